@@ -1,0 +1,29 @@
+schema: src/**/schema.graphql
+errorsOnly: true
+generates:
+  src/generated/graphql.ts:
+    plugins:
+      - typescript
+      - typescript-resolvers
+    config:
+      contextType: ../api/context.js#Context
+      useTypeImports: true
+      enumsAsTypes: true
+      skipTypename: true
+      strictScalars: true
+      mapperTypeSuffix: Model
+      scalars:
+        DateTime: Date
+        JSON: unknown
+      mappers:
+        Viewer: ../teams/caller.js#Caller
+        Team: ./prisma/client.js#Team
+        User: ./prisma/client.js#User
+        Fleet: ./prisma/client.js#Fleet
+        Ship: ./prisma/client.js#Ship
+        LegFuelCurve: ./prisma/client.js#FuelCurve
+        Route: ./prisma/client.js#Route
+        Leg: ./prisma/client.js#Leg
+        Scenario: ./prisma/client.js#Scenario
+        Run: ../runs/run.js#Run
+        Plan: ../planning/index.js#Plan

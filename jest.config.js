@@ -1,0 +1,18 @@
+export default {
+  roots: ["test"],
+  testMatch: ["**/*.test.ts"],
+  extensionsToTreatAsEsm: [".ts"],
+  transform: {
+    "\\.ts$": [
+      "ts-jest",
+      { useESM: true, tsconfig: { isolatedModules: true, esModuleInterop: true, module: "ESNext", target: "ES2023" } },
+    ],
+  },
+  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  // Jest reaches globals through a proxy, which makes numeric code many times slower.
+  sandboxInjectedGlobals: ["Math"],
+  globalSetup: "./test/support/global-setup.mjs",
+  globalTeardown: "./test/support/global-teardown.mjs",
+  maxWorkers: 2,
+  testTimeout: 120_000,
+};

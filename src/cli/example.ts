@@ -1,0 +1,35 @@
+import { readFile } from "node:fs/promises";
+import { present } from "../api/loaders.js";
+import type { Plan } from "../planning/index.js";
+import { packagePath } from "../platform/package-info.js";
+import type { Platform } from "../platform/platform.js";
+import { planText } from "../report/plan-text.js";
+import { loadPlan } from "../runs/loaders.js";
+import { solveScenario } from "../runs/solve.js";
+import { endOfRun } from "../runs/watch.js";
+import { importScenario } from "../scenarios/import.js";
+import { asAdministrator } from "../teams/administrator.js";
+import { callerOf } from "../teams/caller.js";
+
+const WAIT_MS = 10_000;
+
+/** On a database with no scenario, stores the paper's example and solves it through the queue. Returns what to print. */
+export async function solveExample(platform: Platform, stopping: AbortSignal): Promise<string> {
+  const { db } = platform;
+  if (await db.prisma.scenario.findFirst()) return "";
+  const caller = await present(callerOf(db, await asAdministrator(db, async (_, userId) => userId)));
+  const context = { ...platform, caller };
+  const scenario = await importScenario(context, {
+    document: await readFile(packagePath("examples/paper.json"), "utf8"),
+  });
+  const { id } = await solveScenario(context, { scenarioId: scenario.id });
+
+  const giveUp = new AbortController();
+  const timer = setTimeout(() => giveUp.abort(), WAIT_MS);
+  const run = await endOfRun(context, id, AbortSignal.any([stopping, giveUp.signal])).finally(() =>
+    clearTimeout(timer),
+  );
+  const stored = await loadPlan(context, id);
+  if (stored) return `${planText(scenario.name, JSON.parse(stored.plan) as Plan)}\n`;
+  return `The example's run ${id} ${run ? `ended as ${run.status}. ${run.failureReason ?? ""}` : "is waiting for a worker."}\n\n`;
+}

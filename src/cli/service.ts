@@ -1,0 +1,55 @@
+// What the commands that use a database share.
+import { once } from "node:events";
+import { runningEmbeddedPostgres, startEmbeddedPostgres } from "../platform/embedded/server.js";
+import type { OnClose, Platform } from "../platform/platform.js";
+import { repeat } from "../platform/repeat.js";
+import type { Settings } from "../platform/settings.js";
+import { causeOf } from "../platform/setup-error.js";
+import { recoverRuns } from "../runs/lifecycle/recover.js";
+
+const RECOVERY_MS = 2000;
+
+/** Runs `body`, and then closes whatever it opened, last first, even if it failed. */
+export async function withResources(body: (onClose: OnClose) => Promise<void>): Promise<void> {
+  const closers: Parameters<OnClose>[0][] = [];
+  try {
+    await body((close) => closers.push(close));
+  } finally {
+    for (const close of closers.reverse())
+      await Promise.resolve()
+        .then(close)
+        .catch((error: unknown) => console.error(`While stopping: ${causeOf(error)}`));
+  }
+}
+
+/** Starts a service and keeps it up until SIGINT, SIGTERM or SIGHUP. */
+export function runService(start: (onClose: OnClose, stopping: AbortSignal) => Promise<void>): Promise<void> {
+  const stop = new AbortController();
+  // Ctrl-C under npm arrives twice, so a repeated signal does not cut the shutdown short.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stop.abort());
+  return withResources(async (onClose) => {
+    await start(onClose, stop.signal);
+    if (!stop.signal.aborted) await once(stop.signal, "abort");
+  });
+}
+
+export async function startEmbedded(settings: Settings, onClose: OnClose): Promise<string> {
+  const postgres = await startEmbeddedPostgres(settings.dataDir);
+  onClose(() => postgres.stop());
+  return postgres.url;
+}
+
+/** The outside database, or the embedded one of a running `serve`. */
+export async function sharedDatabase(settings: Settings): Promise<string | null> {
+  return settings.databaseUrl ?? runningEmbeddedPostgres(settings.dataDir);
+}
+
+export function startRecovery(platform: Platform, onClose: OnClose): void {
+  onClose(
+    repeat(
+      RECOVERY_MS,
+      () => recoverRuns(platform),
+      (err) => platform.log.warn({ err }, "could not look for lost runs"),
+    ),
+  );
+}

@@ -1,0 +1,20 @@
+import { openPlatform } from "../platform/platform.js";
+import { readSettings } from "../platform/settings.js";
+import { SetupError } from "../platform/setup-error.js";
+import { startWorker } from "../worker/worker.js";
+import { runService, sharedDatabase, startRecovery } from "./service.js";
+
+export function workerCommand(flags: { dataDir?: string }): Promise<void> {
+  const settings = readSettings(flags);
+  return runService(async (onClose) => {
+    const url = await sharedDatabase(settings);
+    if (!url)
+      throw new SetupError(
+        `A worker needs DATABASE_URL, or a running \`linerplan serve\` with its data in ${settings.dataDir}.`,
+      );
+    const platform = await openPlatform(settings, url, onClose);
+    startRecovery(platform, onClose);
+    await startWorker(platform, onClose);
+    console.error(`The worker is ready, with ${settings.workerThreads} solver threads.`);
+  });
+}

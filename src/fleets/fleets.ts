@@ -1,0 +1,38 @@
+import { z } from "zod";
+import type { Context } from "../api/context.js";
+import { valid } from "../api/inputs.js";
+import { editRecord } from "../api/records.js";
+import type { FleetCreateInput, FleetUpdateInput } from "../generated/graphql.js";
+import type { Fleet } from "../generated/prisma/client.js";
+import { under } from "../planning/scenario/problems.js";
+import { duplicateProblems } from "../planning/scenario/rules.js";
+import { LIMITS, nameSchema } from "../planning/scenario/schema.js";
+import { teamFor } from "../teams/rights.js";
+import { storeCurves } from "./curves.js";
+import { draftProblems, legCurveRows, shipDraft, typedShipSchema } from "./ship-input.js";
+import { insertShips } from "./ship-store.js";
+
+const fleetSchema = z.object({ name: nameSchema, ships: z.array(typedShipSchema).max(LIMITS.ships) });
+
+export async function createFleet(context: Context, input: FleetCreateInput): Promise<Fleet> {
+  const teamId = teamFor(context.caller, input.teamId, "plan");
+  const drafts = (input.ships ?? []).map((ship) => shipDraft(ship));
+  return context.db.prisma.$transaction(async (tx) => {
+    const shipProblems = (await draftProblems(tx, teamId, drafts)).flatMap((problems, s) => under([s], problems));
+    const problems = under(["ships"], [...duplicateProblems(drafts, "name"), ...shipProblems]);
+    const { name, ships } = valid(fleetSchema, { name: input.name, ships: drafts }, problems);
+    const fleet = await tx.fleet.create({ data: { teamId, name } });
+    const ids = await insertShips(tx, fleet, ships);
+    await storeCurves(
+      tx,
+      ships.flatMap((ship, s) => legCurveRows(ids[s], ship)),
+    );
+    return fleet;
+  });
+}
+
+export function updateFleet(context: Context, input: FleetUpdateInput): Promise<Fleet> {
+  return editRecord(context, "fleet", input, (tx, { id }) =>
+    tx.fleet.update({ where: { id }, data: valid(fleetSchema.pick({ name: true }), input) }),
+  );
+}

@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { merged } from "../api/inputs.js";
+import type { UserProblem } from "../api/refusal.js";
+import type { ShipInput } from "../generated/graphql.js";
+import { under } from "../planning/scenario/problems.js";
+import { duplicateProblems, shipRuleProblems } from "../planning/scenario/rules.js";
+import { fuelCurveSchema, shipSchema } from "../planning/scenario/schema.js";
+import { chunks, isId, type Tx } from "../platform/database.js";
+import type { CurveRow } from "./curves.js";
+import { SHIP_COLUMNS } from "./ship-store.js";
+
+/** A ship as the typed API gives it: as in a document, but its leg curves name their legs by id. */
+export const typedShipSchema = shipSchema.extend({
+  legFuelCurves: z.array(fuelCurveSchema.extend({ legId: z.string() })).default([]),
+});
+export type TypedShip = z.output<typeof typedShipSchema>;
+
+/** A ship from a stored row or an input, with any later ones laid over it. It is not yet checked. */
+export function shipDraft(...layers: object[]): Record<string, unknown> {
+  return merged([...SHIP_COLUMNS, "fuelCurve", "legFuelCurves"], ...layers);
+}
+
+/** For each draft, what its shape cannot show: its speed range, and the legs that its curves name. */
+export async function draftProblems(
+  tx: Tx,
+  teamId: string,
+  drafts: readonly Record<string, unknown>[],
+): Promise<UserProblem[][]> {
+  const curvesOf = (draft: object): NonNullable<ShipInput["legFuelCurves"]> => (draft as ShipInput).legFuelCurves ?? [];
+  const legs = await legsOfTeam(
+    tx,
+    teamId,
+    drafts.flatMap((draft) => curvesOf(draft).map(({ legId }) => legId)),
+  );
+  return drafts.map((draft) => [
+    ...shipRuleProblems(draft),
+    ...under(["legFuelCurves"], duplicateProblems(curvesOf(draft), "legId")),
+    ...curvesOf(draft).flatMap(({ legId }, c) => (legs.has(legId) ? [] : [noSuchLeg(["legFuelCurves", c, "legId"])])),
+  ]);
+}
+
+/** Those of `ids` that are legs in a rotation of the team's. */
+export async function legsOfTeam(tx: Tx, teamId: string, ids: readonly string[]): Promise<Set<string>> {
+  const found = new Set<string>();
+  for (const chunk of chunks([...new Set(ids)].filter(isId), 5000)) {
+    const legs = await tx.leg.findMany({
+      where: { id: { in: chunk }, number: { not: null }, route: { teamId } },
+      select: { id: true },
+    });
+    for (const { id } of legs) found.add(id);
+  }
+  return found;
+}
+
+export function noSuchLeg(path: UserProblem["path"]): UserProblem {
+  return { path, code: "NOT_FOUND", message: "there is no such leg in the team's routes" };
+}
+
+export function legCurveRows(shipId: string, { legFuelCurves }: TypedShip): CurveRow[] {
+  return legFuelCurves.map((curve) => ({ shipId, ...curve }));
+}

@@ -1,0 +1,55 @@
+import { v7 as uuid } from "uuid";
+import { columns, fieldsOf } from "../api/inputs.js";
+import { refuse } from "../api/refusal.js";
+import type { Fleet } from "../generated/prisma/client.js";
+import type { Ship } from "../planning/index.js";
+import { LIMITS, shipSchema } from "../planning/scenario/schema.js";
+import { chunks, type Tx } from "../platform/database.js";
+import { storeCurves } from "./curves.js";
+
+type OwnFields = Omit<Ship, "legFuelCurves">;
+
+/** The fields of a ship that are columns of its row. */
+export const SHIP_COLUMNS = fieldsOf(shipSchema.omit({ fuelCurve: true, legFuelCurves: true }));
+
+/** Adds checked ships, with their own curves, to a fleet that the transaction holds. Returns their ids. */
+export async function insertShips(
+  tx: Tx,
+  { id: fleetId, teamId }: Fleet,
+  ships: readonly OwnFields[],
+): Promise<string[]> {
+  const count = await tx.ship.count({ where: { fleetId } });
+  if (count + ships.length > LIMITS.ships)
+    refuse([], "OUT_OF_RANGE", `a fleet holds at most ${LIMITS.ships} ships, archived ones included`);
+  const rows = ships.map((ship, k) => ({
+    id: uuid(),
+    teamId,
+    fleetId,
+    position: count + k,
+    ...columns(SHIP_COLUMNS, ship),
+  }));
+  for (const data of chunks(rows, 500)) await tx.ship.createMany({ data });
+  await storeCurves(
+    tx,
+    ships.map((ship, k) => ({ shipId: rows[k].id, legId: null, ...ship.fuelCurve })),
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** Updates the fleet's ships that have these names, restoring archived ones, and adds the rest. Returns all their ids. */
+export async function mergeShips(tx: Tx, fleet: Fleet, ships: readonly OwnFields[]): Promise<string[]> {
+  const stored = await tx.ship.findMany({ where: { fleetId: fleet.id }, select: { id: true, name: true } });
+  const ids = new Map(stored.map(({ name, id }) => [name, id]));
+  const known = ships.filter(({ name }) => ids.has(name));
+  for (const ship of known) {
+    const data = { ...columns(SHIP_COLUMNS, ship), archivedAt: null, version: { increment: 1 }, updatedAt: new Date() };
+    await tx.ship.updateMany({ where: { id: ids.get(ship.name) }, data });
+  }
+  await storeCurves(
+    tx,
+    known.map((ship) => ({ shipId: ids.get(ship.name)!, legId: null, ...ship.fuelCurve })),
+  );
+  const added = ships.filter(({ name }) => !ids.has(name));
+  (await insertShips(tx, fleet, added)).forEach((id, k) => ids.set(added[k].name, id));
+  return ships.map(({ name }) => ids.get(name)!);
+}

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import type { Context } from "../api/context.js";
+import { columns, valid } from "../api/inputs.js";
+import { editRecord, findRecord, raiseVersion, requireActive } from "../api/records.js";
+import type { UserProblem } from "../api/refusal.js";
+import type { ShipCreateInput, ShipUpdateInput } from "../generated/graphql.js";
+import type { Ship } from "../generated/prisma/client.js";
+import { show, under } from "../planning/scenario/problems.js";
+import { nameSchema } from "../planning/scenario/schema.js";
+import type { Tx } from "../platform/database.js";
+import { requireRight } from "../teams/rights.js";
+import { removeLegCurves, storeCurves } from "./curves.js";
+import { draftProblems, legCurveRows, legsOfTeam, noSuchLeg, shipDraft, typedShipSchema } from "./ship-input.js";
+import { insertShips, SHIP_COLUMNS } from "./ship-store.js";
+
+export function createShip(context: Context, input: ShipCreateInput): Promise<Ship> {
+  return context.db.prisma.$transaction(async (tx) => {
+    const { teamId } = await findRecord(context, tx, "fleet", input.fleetId, ["fleetId"]);
+    requireRight(context.caller, teamId, "plan", ["fleetId"]);
+    const fleet = await raiseVersion(tx, "fleet", input.fleetId);
+    requireActive("fleet", fleet, ["fleetId"]);
+
+    const draft = shipDraft(input.ship);
+    const problems = [
+      ...(await nameProblems(tx, fleet.id, draft.name)),
+      ...(await draftProblems(tx, teamId, [draft]))[0],
+    ];
+    const { ship } = valid(z.object({ ship: typedShipSchema }), { ship: draft }, under(["ship"], problems));
+    const [id] = await insertShips(tx, fleet, [ship]);
+    await storeCurves(tx, legCurveRows(id, ship));
+    return tx.ship.findUniqueOrThrow({ where: { id } });
+  });
+}
+
+export function updateShip(context: Context, input: ShipUpdateInput): Promise<Ship> {
+  return editRecord(context, "ship", input, async (tx, stored) => {
+    const { id, teamId, fleetId } = stored;
+    const { alpha, beta } = await tx.fuelCurve.findFirstOrThrow({ where: { shipId: id, legId: null } });
+    const draft = shipDraft(stored, { fuelCurve: { alpha, beta } }, input);
+    const removed = input.removeLegFuelCurves ?? [];
+    const legs = await legsOfTeam(tx, teamId, removed);
+    const ship = valid(typedShipSchema, draft, [
+      ...(draft.name === stored.name ? [] : await nameProblems(tx, fleetId, draft.name)),
+      ...(await draftProblems(tx, teamId, [draft]))[0],
+      ...removed.flatMap((legId, k) => (legs.has(legId) ? [] : [noSuchLeg(["removeLegFuelCurves", k])])),
+    ]);
+    await removeLegCurves(tx, [id], removed);
+    await storeCurves(tx, [{ shipId: id, legId: null, ...ship.fuelCurve }, ...legCurveRows(id, ship)]);
+    return tx.ship.update({ where: { id }, data: columns(SHIP_COLUMNS, ship) });
+  });
+}
+
+async function nameProblems(tx: Tx, fleetId: string, given: unknown): Promise<UserProblem[]> {
+  const name = nameSchema.safeParse(given).data;
+  const other = name === undefined ? null : await tx.ship.findUnique({ where: { fleetId_name: { fleetId, name } } });
+  if (!other) return [];
+  return [
+    {
+      path: ["name"],
+      code: "DUPLICATE",
+      message: `the fleet already has ${other.archivedAt ? "an archived" : "a"} ship named ${show(name)}`,
+    },
+  ];
+}

@@ -1,0 +1,36 @@
+import type { Progress, SolveOptions } from "./options.js";
+
+const PROGRESS_INTERVAL_MS = 200;
+
+/** Tells a search when to stop, and passes its progress on at a steady pace. */
+export class Control {
+  private readonly deadline: number;
+  private stopped = false;
+  private nextReport = 0;
+  private progress?: () => Progress;
+
+  constructor(private readonly options: SolveOptions) {
+    this.deadline = performance.now() + 1000 * (options.timeLimitSeconds ?? Infinity);
+  }
+
+  /** Names the function that knows the search's state. It is called only when a report is due. */
+  watch(progress: () => Progress): void {
+    this.progress = progress;
+  }
+
+  /** Searches call this often. Once true, it stays true. */
+  mustStop(): boolean {
+    if (this.stopped) return true;
+    const now = performance.now();
+    if (this.options.onProgress && this.progress && now >= this.nextReport) {
+      const progress = this.progress();
+      this.options.onProgress(progress);
+      this.nextReport = performance.now() + PROGRESS_INTERVAL_MS;
+    }
+    return (this.stopped = now >= this.deadline || this.options.shouldStop?.() === true);
+  }
+
+  secondsLeft(): number {
+    return Math.max(0, this.deadline - performance.now()) / 1000;
+  }
+}

@@ -1,0 +1,18 @@
+// The library's public names.
+export type { Algorithm, Progress, SolveOptions } from "./options.js";
+export type { FleetSizePlan, LegPlan, Plan, PlanStatus, RoutePlan, ShipPlan } from "./plan/plan.js";
+export { VerificationError, verifyPlan } from "./plan/verify.js";
+export type {
+  FuelAccounting,
+  FuelCurve,
+  Leg,
+  LegFuelCurve,
+  Route,
+  Scenario,
+  ScenarioDocument,
+  Ship,
+} from "./scenario/document.js";
+export { parseScenario } from "./scenario/parse.js";
+export { InputError, type Problem, type ProblemCode } from "./scenario/problems.js";
+export { readScenario } from "./scenario/read.js";
+export { solve } from "./solve.js";

@@ -1,0 +1,77 @@
+import { HOURS_PER_WEEK, hoursAvailable, type Deployment, type RouteModel } from "./route-model.js";
+import { fits } from "./speed-box.js";
+
+/** The ships that can all sail at one top speed, and how many of them the route then needs. */
+export interface Pace {
+  topKnots: number;
+  shipsNeeded: number;
+  shipsAble: number;
+}
+
+/** Which fleet sizes can sail a route at all, and which are worth searching. */
+export interface FleetSizes {
+  /** Ships whose range meets every leg's. */
+  usableShips: number[];
+  /** One for each distinct top speed among them, slowest first. */
+  paces: Pace[];
+  /** Sizes within the route's bounds for which a plan exists, ascending. */
+  workable: number[];
+  /** The workable sizes that can be the cheapest. */
+  contenders: number[];
+}
+
+/** What a search learnt about one fleet size. */
+export interface SizeResult {
+  size: number;
+  best: Deployment | null;
+  lowerBound: number;
+}
+
+/**
+ * A set of ships goes no faster than its slowest member. So `size` ships can sail the route exactly
+ * when, at some ship's top speed, the route needs no more than that and at least that many keep up.
+ */
+export function fleetSizes(model: RouteModel): FleetSizes {
+  const { shipMinKnots, shipMaxKnots, route } = model;
+  const highestMin = Math.max(...model.legMinKnots);
+  const lowestMax = Math.min(...model.legMaxKnots);
+  const usableShips: number[] = [];
+  for (let s = 0; s < model.shipCount; s++)
+    if (shipMaxKnots[s] >= highestMin && shipMinKnots[s] <= lowestMax) usableShips.push(s);
+
+  const mins = usableShips.map((s) => shipMinKnots[s]).sort((a, b) => a - b);
+  const maxes = usableShips.map((s) => shipMaxKnots[s]).sort((a, b) => a - b);
+  const paces: Pace[] = [];
+  for (let slower = 0, started = 0; slower < maxes.length; slower++) {
+    const topKnots = maxes[slower];
+    if (topKnots === maxes[slower - 1]) continue;
+    while (mins[started] <= topKnots) started++;
+    const shipsNeeded = shipsNeededFor(model, (i) => Math.min(topKnots, model.legMaxKnots[i]));
+    paces.push({ topKnots, shipsNeeded, shipsAble: started - slower });
+  }
+
+  const workable: number[] = [];
+  const largest = Math.min(route.maxShips ?? Infinity, usableShips.length);
+  for (let size = route.minShips ?? 1; size <= largest; size++) if (paceFor(paces, size)) workable.push(size);
+
+  // Once even the slowest speeds fit, a further ship only waits: dropping the one that burns most
+  // from a larger fleet leaves a plan that costs no more, under either accounting.
+  const enough = Math.max(
+    shipsNeededFor(model, (i) => Math.max(mins[0], model.legMinKnots[i])),
+    workable[0],
+  );
+  return { usableShips, paces, workable, contenders: workable.filter((size) => size <= enough) };
+}
+
+/** The slowest pace at which `size` ships can sail the route. */
+export function paceFor(paces: readonly Pace[], size: number): Pace | undefined {
+  return paces.find((pace) => pace.shipsNeeded <= size && size <= pace.shipsAble);
+}
+
+/** The fewest ships that keep a weekly service at the given speed on each leg. */
+export function shipsNeededFor(model: RouteModel, knotsOn: (leg: number) => number): number {
+  const hours = model.distanceNm.reduce((sum, distance, i) => sum + distance / knotsOn(i), 0);
+  const size = Math.ceil((hours + model.berthHours) / HOURS_PER_WEEK);
+  if (size > 1 && fits(hours, hoursAvailable(model, size - 1))) return size - 1;
+  return fits(hours, hoursAvailable(model, size)) ? size : size + 1;
+}

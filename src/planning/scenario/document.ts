@@ -1,0 +1,65 @@
+/** A ship burns `alpha * speedKnots ** beta` tonnes a day at sea. */
+export interface FuelCurve {
+  alpha: number;
+  beta: number;
+}
+
+/** A curve that replaces the ship's own on one leg. Legs count from 1. */
+export interface LegFuelCurve extends FuelCurve {
+  route: string;
+  leg: number;
+}
+
+export interface Ship {
+  name: string;
+  /** Hire and running cost for one week in service. */
+  weeklyCost: number;
+  minSpeedKnots: number;
+  maxSpeedKnots: number;
+  fuelCurve: FuelCurve;
+  legFuelCurves?: LegFuelCurve[];
+  /** Burnt at berth and while waiting. None by default. */
+  idleTonnesPerDay?: number;
+}
+
+export interface Leg {
+  from: string;
+  to: string;
+  distanceNm: number;
+  /** Time in port at `to`. */
+  berthHours: number;
+  minSpeedKnots?: number;
+  maxSpeedKnots?: number;
+}
+
+/** A closed loop of legs, sailed once a week. */
+export interface Route {
+  name: string;
+  legs: Leg[];
+  minShips?: number;
+  maxShips?: number;
+}
+
+export const FUEL_ACCOUNTINGS = ["WEEKLY", "FULL_ROUND_TRIP"] as const;
+
+/** `WEEKLY` counts one week's fuel. `FULL_ROUND_TRIP` counts a whole round trip of every ship, as the paper does. */
+export type FuelAccounting = (typeof FUEL_ACCOUNTINGS)[number];
+
+/** Everything that a plan depends on. */
+export interface ScenarioDocument {
+  format: 1;
+  name: string;
+  bunkerPricePerTonne: number;
+  /** `WEEKLY` by default. */
+  fuelAccounting?: FuelAccounting;
+  /** True by default. False ignores leg curves, which gives the paper's MINLP1. */
+  useLegCurves?: boolean;
+  ships: Ship[];
+  routes: Route[];
+}
+
+/** A checked document with its defaults filled in. */
+export interface Scenario extends ScenarioDocument {
+  fuelAccounting: FuelAccounting;
+  useLegCurves: boolean;
+}

@@ -1,0 +1,102 @@
+// Rules that relate one field to another. They take unchecked input and pass over whatever has the
+// wrong type, so that their findings can be reported together with those about shape.
+import { show, under, type Problem } from "./problems.js";
+import { LIMITS } from "./schema.js";
+import { nearest } from "./shape.js";
+
+type Fields = Record<string, unknown>;
+
+const fieldsOf = (value: unknown): Fields => (typeof value === "object" && value !== null ? (value as Fields) : {});
+const entriesOf = (value: unknown): Fields[] => (Array.isArray(value) ? Array.from(value, fieldsOf) : []);
+
+export function scenarioRuleProblems(document: unknown): Problem[] {
+  const ships = entriesOf(fieldsOf(document).ships);
+  const routes = entriesOf(fieldsOf(document).routes);
+  return [
+    ...under(["ships"], duplicateProblems(ships, "name")),
+    ...ships.flatMap((ship, s) => under(["ships", s], shipRuleProblems(ship))),
+    ...under(["routes"], duplicateProblems(routes, "name")),
+    ...routes.flatMap((route, r) => under(["routes", r], routeRuleProblems(route))),
+    ...legCurveProblems(ships, routes),
+  ];
+}
+
+export function shipRuleProblems(ship: unknown): Problem[] {
+  return orderProblems(fieldsOf(ship), "minSpeedKnots", "maxSpeedKnots");
+}
+
+export function routeRuleProblems(route: unknown): Problem[] {
+  const legs = entriesOf(fieldsOf(route).legs);
+  const problems = orderProblems(fieldsOf(route), "minShips", "maxShips");
+  legs.forEach((leg, i) => {
+    problems.push(...under(["legs", i], orderProblems(leg, "minSpeedKnots", "maxSpeedKnots")));
+    const next = (i + 1) % legs.length;
+    const { from } = legs[next];
+    if (typeof leg.to !== "string" || typeof from !== "string" || leg.to === from) return;
+    const message = `the loop does not close: leg ${i + 1} ends at ${show(leg.to)}, but leg ${next + 1} starts at ${show(from)}`;
+    problems.push({ path: ["legs", i, "to"], code: "OPEN_LOOP", message });
+  });
+  return problems;
+}
+
+/** A problem for each entry of a list that repeats an earlier one's text in `field`. */
+export function duplicateProblems(list: unknown, field: string): Problem[] {
+  const firstSeen = new Map<string, number>();
+  return entriesOf(list).flatMap(({ [field]: value }, index): Problem[] => {
+    if (typeof value !== "string") return [];
+    const first = firstSeen.get(value);
+    if (first !== undefined)
+      return [{ path: [index, field], code: "DUPLICATE", message: `${show(value)} is already used at index ${first}` }];
+    firstSeen.set(value, index);
+    return [];
+  });
+}
+
+function orderProblems(fields: Fields, minField: string, maxField: string): Problem[] {
+  const { [minField]: min, [maxField]: max } = fields;
+  if (typeof min !== "number" || typeof max !== "number" || !(min > max)) return [];
+  return [{ path: [minField], code: "OUT_OF_RANGE", message: `must not be above ${maxField} (${max}), but is ${min}` }];
+}
+
+function legCurveProblems(ships: Fields[], routes: Fields[]): Problem[] {
+  const problems: Problem[] = [];
+  // For each leg of each route, the last ship that gave it a curve.
+  const lastShip = new Map<string, number[]>();
+  for (const { name, legs } of routes)
+    if (typeof name === "string" && !lastShip.has(name))
+      lastShip.set(
+        name,
+        entriesOf(legs).map(() => -1),
+      );
+  const suggestions = new Map<string, string>();
+  const suggest = (name: string): string => {
+    if (!suggestions.has(name) && lastShip.size > 0 && suggestions.size < 100)
+      suggestions.set(name, `; did you mean ${show(nearest(name, [...lastShip.keys()]))}?`);
+    return suggestions.get(name) ?? "";
+  };
+
+  let count = 0;
+  ships.forEach((ship, s) =>
+    entriesOf(ship.legFuelCurves).forEach(({ route, leg }, c) => {
+      count++;
+      if (typeof route !== "string") return;
+      const report = (field: string, code: Problem["code"], message: string): void =>
+        void problems.push({ path: ["ships", s, "legFuelCurves", c, field], code, message });
+      const legs = lastShip.get(route);
+      if (!legs) return report("route", "NOT_FOUND", `there is no route ${show(route)}${suggest(route)}`);
+      if (typeof leg !== "number" || !Number.isInteger(leg) || leg < 1 || legs.length === 0) return;
+      if (leg > legs.length)
+        return report("leg", "NOT_FOUND", `${show(route)} has no leg ${leg}; its last is ${legs.length}`);
+      if (legs[leg - 1] === s)
+        report("leg", "DUPLICATE", `this ship already has a curve for leg ${leg} of ${show(route)}`);
+      legs[leg - 1] = s;
+    }),
+  );
+  if (count > LIMITS.legCurves)
+    problems.push({
+      path: ["ships"],
+      code: "OUT_OF_RANGE",
+      message: `must have at most ${LIMITS.legCurves} leg curves, not ${count}`,
+    });
+  return problems;
+}

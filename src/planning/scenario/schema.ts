@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { FUEL_ACCOUNTINGS } from "./document.js";
+import { strictObject } from "./shape.js";
+
+export const LIMITS = { ships: 5_000, routes: 500, legsPerRoute: 200, legCurves: 1_000_000 } as const;
+
+/** Text that PostgreSQL can store unchanged. */
+export function textSchema(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .max(maxLength)
+    .refine((text) => !text.includes("\0"), "must not contain the NUL character")
+    .refine((text) => !/\p{Surrogate}/u.test(text), "must be valid Unicode, without half of a surrogate pair");
+}
+
+export const nameSchema = textSchema(200).refine((text) => text.trim() !== "", "must not be blank");
+
+// The ranges are far wider than any real ship's. Within them, no cost can overflow or vanish.
+const speed = z.number().min(0.1).max(100);
+const money = z.number().min(0).max(1e12);
+const shipCount = z.int().min(1).max(LIMITS.ships);
+
+export const fuelCurveSchema = strictObject({
+  alpha: z.number().min(1e-15).max(1e6),
+  beta: z.number().min(1).max(10),
+});
+
+const legFuelCurveSchema = strictObject({ route: z.string(), leg: z.int().min(1), ...fuelCurveSchema.shape });
+
+export const shipSchema = strictObject({
+  name: nameSchema,
+  weeklyCost: money,
+  minSpeedKnots: speed,
+  maxSpeedKnots: speed,
+  fuelCurve: fuelCurveSchema,
+  legFuelCurves: z.array(legFuelCurveSchema).optional(),
+  idleTonnesPerDay: z.number().min(0).max(1e4).optional(),
+});
+
+export const legSchema = strictObject({
+  from: nameSchema,
+  to: nameSchema,
+  distanceNm: z.number().min(0.001).max(1e5),
+  berthHours: z.number().min(0).max(1e4),
+  minSpeedKnots: speed.optional(),
+  maxSpeedKnots: speed.optional(),
+});
+
+export const routeSchema = strictObject({
+  name: nameSchema,
+  legs: z.array(legSchema).min(1).max(LIMITS.legsPerRoute),
+  minShips: shipCount.optional(),
+  maxShips: shipCount.optional(),
+});
+
+/** What a scenario says besides its ships and routes. */
+export const scenarioSettingsSchema = strictObject({
+  name: nameSchema,
+  bunkerPricePerTonne: money,
+  fuelAccounting: z.enum(FUEL_ACCOUNTINGS).default("WEEKLY"),
+  useLegCurves: z.boolean().default(true),
+});
+
+export const scenarioSchema = strictObject({
+  format: z.literal(1),
+  ...scenarioSettingsSchema.shape,
+  ships: z.array(shipSchema).min(1).max(LIMITS.ships),
+  routes: z.array(routeSchema).min(1).max(LIMITS.routes),
+});

@@ -1,0 +1,65 @@
+import type { Control } from "../control.js";
+import type { FleetSizes, SizeResult } from "../model/fleet-sizes.js";
+import type { RouteModel } from "../model/route-model.js";
+import { progressOf } from "../plan/outcome.js";
+import { SizeSearch, type RouteSearch } from "./one-size.js";
+import { StandAloneCosts } from "./stand-alone.js";
+
+/** A size that is known to lose must not hold the answer up. Past this it keeps its best plan and its bound. */
+const WORK_PER_LOSING_SIZE = 2e7;
+
+/**
+ * The exact search. It first proves the optimum, searching each contending size only for a fleet
+ * that beats the best so far, and then finds the best fleet of each `listed` size.
+ */
+export function searchRoute(
+  model: RouteModel,
+  sizes: FleetSizes,
+  listed: readonly number[],
+  control: Control,
+): SizeResult[] {
+  const standAlone = new StandAloneCosts(model, sizes.usableShips);
+  const search: RouteSearch = { model, paces: sizes.paces, standAlone, control };
+  const results = new Map<number, SizeResult>();
+  let current: SizeSearch | undefined;
+
+  const record = (result: SizeResult): void => {
+    const known = results.get(result.size)?.lowerBound ?? 0;
+    results.set(result.size, { ...result, lowerBound: Math.max(known, result.lowerBound) });
+  };
+  const stateOf = (wanted: Iterable<number>): SizeResult[] => {
+    if (current) record(current.result());
+    return Array.from(wanted, (size) => {
+      if (!results.has(size)) record({ size, best: null, lowerBound: standAlone.fleetAtLeast(size) });
+      return results.get(size)!;
+    });
+  };
+  const searchSize = (size: number, limit: number, work?: number): number => {
+    current = new SizeSearch(search, size, limit, work);
+    const result = current.run();
+    record(result);
+    return result.best?.cost ?? limit;
+  };
+  control.watch(() => progressOf(stateOf(sizes.contenders)));
+
+  let bestCost = Infinity;
+  for (const size of likeliestFirst(standAlone, sizes.contenders)) {
+    bestCost = searchSize(size, bestCost);
+    if (control.mustStop()) break;
+  }
+  for (const size of listed)
+    if (!results.get(size)?.best && !control.mustStop()) searchSize(size, Infinity, WORK_PER_LOSING_SIZE);
+  return stateOf(new Set([...sizes.contenders, ...listed]));
+}
+
+/** Sizes in the order of what they would cost if all ships were like one good one. */
+function likeliestFirst(standAlone: StandAloneCosts, sizes: readonly number[]): number[] {
+  const largest = sizes[sizes.length - 1];
+  const sample = standAlone.ships.reduce((a, b) =>
+    standAlone.atLeast(b, largest) < standAlone.atLeast(a, largest) ? b : a,
+  );
+  return sizes
+    .map((size) => ({ size, cost: size * standAlone.exactly(sample, size, standAlone.box) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ size }) => size);
+}

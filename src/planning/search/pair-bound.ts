@@ -1,0 +1,113 @@
+import { shipCost, tonneCost } from "../model/cost.js";
+import type { RouteModel } from "../model/route-model.js";
+import type { SpeedBox } from "../model/speed-box.js";
+import type { Speeds } from "../model/speeds.js";
+import { sumOfSmallest } from "./select.js";
+
+/**
+ * A bound that knows that ships share their speeds. For any fleet F of the size it was made for,
+ *
+ *     cost(F) >= sum of cost[a] over a in F  -  sum of pull[a][b] over a and b in F.
+ *
+ * `cost` is at the reference speeds. `pull[a][b]` is positive when both ships would gain from moving
+ * the speeds the same way. Stand-alone costs assume that all ships agree; this does not.
+ */
+export interface PairBound {
+  cost: number[];
+  pull: Float64Array[];
+}
+
+/**
+ * Why it holds. Let z be the logarithm of a leg's hours over its reference hours h. Charging a ship
+ * any rate r >= 0 for hours beyond the reference total, which no schedule exceeds, cannot raise its
+ * cost. On each leg that makes it `F e^(-qz) + r h e^z` with `q = beta - 1`, which lies above the
+ * parabola with its slope at z = 0 and its least curvature. A fleet's parabolas add up to one whose
+ * minimum is `slope^2 / (2 curvature)` below the reference, and no fleet has less curvature than the
+ * flattest ships. The squared sum of slopes expands into the pairs.
+ *
+ * The first `size` of `ships` must be the fleet that the reference speeds are best for.
+ * Returns null where the flattest ships have no curvature, or when `mustStop` says so.
+ */
+export function pairBound(
+  model: RouteModel,
+  ships: readonly number[],
+  size: number,
+  box: SpeedBox,
+  reference: Speeds,
+  mustStop: () => boolean,
+): PairBound | null {
+  const { legCount } = model;
+  const count = ships.length;
+  const { cost, slope, curvature } = parabolas(model, ships, size, box, reference);
+
+  const scaled = new Float64Array(count * legCount);
+  for (let i = 0; i < legCount; i++) {
+    const slopes = slope.subarray(i * count, (i + 1) * count);
+    const atSlowest = reference.logKnots[i] <= box.logMin[i];
+    const atFastest = reference.logKnots[i] >= box.logMax[i];
+    if (atSlowest && atFastest) continue;
+    let shift = 0;
+    if (atSlowest || atFastest) {
+      // The leg can only move one way, so any slope that resists that move may be discounted.
+      const way = atFastest ? 1 : -1;
+      const resistance = slopes.map((value) => value * way);
+      shift = (way * Math.max(0, sumOfSmallest(resistance, size, size))) / size;
+      if (sumOfSmallest(resistance, size) >= 0) continue;
+    }
+    const least = sumOfSmallest(curvature.subarray(i * count, (i + 1) * count), size);
+    if (!(least > 0)) return null;
+    const scale = 1 / Math.sqrt(2 * least);
+    for (let a = 0; a < count; a++) scaled[a * legCount + i] = (slopes[a] - shift) * scale;
+  }
+
+  const table = new Float64Array(count * count);
+  for (let a = 0; a < count; a++) {
+    if (a % 64 === 63 && mustStop()) return null;
+    for (let b = 0; b <= a; b++) {
+      let product = 0;
+      for (let i = 0; i < legCount; i++) product += scaled[a * legCount + i] * scaled[b * legCount + i];
+      table[a * count + b] = table[b * count + a] = product;
+    }
+  }
+  return { cost, pull: ships.map((_, a) => table.subarray(a * count, (a + 1) * count)) };
+}
+
+/** Each ship's cost at the reference, and its parabola on each leg at `leg * ships.length + position`. */
+function parabolas(
+  model: RouteModel,
+  ships: readonly number[],
+  size: number,
+  box: SpeedBox,
+  { logKnots, sailingHours }: Speeds,
+): { cost: number[]; slope: Float64Array; curvature: Float64Array } {
+  const { legCount, burn, beta } = model;
+  const price = tonneCost(model, size);
+  const hours = logKnots.map((x, i) => model.distanceNm[i] * Math.exp(-x));
+  const inside = logKnots.map((x, i) => x > box.logMin[i] && x < box.logMax[i]);
+  const free = inside.includes(true) ? inside : inside.map(() => true);
+  const freeHours = hours.reduce((total, h, i) => (free[i] ? total + h : total), 0);
+  const slope = new Float64Array(ships.length * legCount);
+  const curvature = new Float64Array(ships.length * legCount);
+  const saving = hours.map(() => 0);
+
+  const cost = ships.map((ship, a) => {
+    let tonnes = 0;
+    let rate = 0;
+    for (let i = 0, cell = ship * legCount; i < legCount; i++, cell++) {
+      const legTonnes = burn[cell] * Math.exp((beta[cell] - 1) * logKnots[i]);
+      tonnes += legTonnes;
+      saving[i] = price * (beta[cell] - 1) * legTonnes;
+      if (free[i]) rate += saving[i] / freeHours;
+    }
+    for (let i = 0, cell = ship * legCount; i < legCount; i++, cell++) {
+      const q = beta[cell] - 1;
+      const charge = rate * hours[i];
+      const flattest = charge > 0 ? Math.log((q * q * saving[i]) / charge) / beta[cell] : Infinity;
+      const z = Math.min(Math.max(flattest, logKnots[i] - box.logMax[i]), logKnots[i] - box.logMin[i]);
+      slope[i * ships.length + a] = charge - saving[i];
+      curvature[i * ships.length + a] = q * saving[i] * Math.exp(-q * z) + charge * Math.exp(z);
+    }
+    return shipCost(model, ship, size, tonnes, sailingHours);
+  });
+  return { cost, slope, curvature };
+}

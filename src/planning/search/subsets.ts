@@ -1,0 +1,132 @@
+import { sameCurves, type RouteModel } from "../model/route-model.js";
+import type { PairBound } from "./pair-bound.js";
+import { sumOfSmallest } from "./select.js";
+import type { Candidate } from "./stand-alone.js";
+
+export interface SubsetVisitor {
+  /** Only fleets that may cost less than this are visited. It may fall as the search goes on. */
+  cutoff(): number;
+  visit(ships: number[]): void;
+  /** Hears a lower bound on every fleet under the cutoff that has not been visited yet. */
+  bounded(bound: number): void;
+  /** Ends the search early. `work` is roughly the operations that the next step takes. */
+  mustStop(work: number): boolean;
+}
+
+/**
+ * Depth-first search through the fleets of one size from a shortlist with one speed range. A branch
+ * is cut when either the stand-alone costs or the pair bound show that it cannot beat the cutoff.
+ * Ships are named by their position in the shortlist, which is sorted by stand-alone cost.
+ */
+export class SubsetSearch {
+  private readonly chosen: number[] = [];
+  /** For each ship, the first on the shortlist with the same curves. */
+  private readonly sisterhood: number[];
+  /** For each ship, the others from the strongest pull down. Sorted on first use. */
+  private readonly partners: (number[] | undefined)[];
+  private openAtRoot: number[] = [];
+  private readonly isOpen: Uint8Array;
+  private readonly scratch: Float64Array;
+
+  constructor(
+    model: RouteModel,
+    private readonly shortlist: readonly Candidate[],
+    private readonly size: number,
+    private readonly pairs: PairBound | null,
+    private readonly visitor: SubsetVisitor,
+  ) {
+    this.sisterhood = shortlist.map(({ ship }) => shortlist.findIndex((other) => sameCurves(model, ship, other.ship)));
+    this.partners = shortlist.map(() => undefined);
+    this.scratch = new Float64Array(shortlist.length);
+    this.isOpen = new Uint8Array(shortlist.length);
+  }
+
+  run(): void {
+    const all = this.shortlist.map((_, a) => a);
+    const joining = this.pairs?.cost.map((cost, a) => cost - this.pairs!.pull[a][a]) ?? [];
+    this.branch(all, 0, 0, joining);
+  }
+
+  /**
+   * `standAlone` and `paired` are the two bounds on the ships chosen so far, and `joining[a]` is what
+   * ship `a` adds to the pair bound beside them.
+   */
+  private branch(candidates: number[], standAlone: number, paired: number, joining: number[]): void {
+    const { shortlist, pairs, visitor, chosen } = this;
+    const places = this.size - chosen.length;
+    if (places === 0) {
+      if (!pairs || paired < visitor.cutoff()) visitor.visit(chosen.map((a) => shortlist[a].ship));
+      return;
+    }
+    let open = candidates;
+    while (open.length >= places && !visitor.mustStop(open.length * places)) {
+      open = this.narrow(
+        open,
+        open.map((a) => shortlist[a].cost),
+        standAlone,
+        places,
+      );
+      if (open.length < places) return;
+      let next = open[0];
+      if (pairs) {
+        const values = this.pairValues(pairs, open, joining, places);
+        const kept = this.narrow(open, values, paired, places);
+        const favourite = open[values.indexOf(Math.min(...values))];
+        // With fewer partners left, the bound is tighter: it pays to take it again.
+        const shrunk = kept.length < 0.8 * open.length;
+        open = kept;
+        if (shrunk) continue;
+        next = open.find((a) => this.sisterhood[a] === this.sisterhood[favourite])!;
+      }
+      const pull = pairs?.pull[next];
+      chosen.push(next);
+      this.branch(
+        open.filter((a) => a !== next),
+        standAlone + shortlist[next].cost,
+        pull ? paired + joining[next] : 0,
+        pull ? joining.map((value, a) => value - 2 * pull[a]) : joining,
+      );
+      chosen.pop();
+      // Sisters differ only by a fixed cost, and `next` is the cheapest left: a fleet that takes
+      // another of them instead is no better than one that has just been searched.
+      open = open.filter((a) => this.sisterhood[a] !== this.sisterhood[next]);
+    }
+  }
+
+  /** The ships that can still be in a fleet under the cutoff, if a fleet costs `base` plus its ships' values. */
+  private narrow(open: number[], values: number[], base: number, places: number): number[] {
+    const { scratch } = this;
+    for (let k = 0; k < values.length; k++) scratch[k] = values[k];
+    const bound = base + sumOfSmallest(scratch, places, values.length);
+    if (this.chosen.length === 0) this.visitor.bounded(bound);
+    const room = this.visitor.cutoff() - bound;
+    return room > 0 ? open.filter((_, k) => values[k] - scratch[places - 1] < room) : [];
+  }
+
+  /** The least that each open ship can add to the pair bound: as if its strongest partners joined too. */
+  private pairValues({ pull }: PairBound, open: number[], joining: number[], places: number): number[] {
+    const { isOpen, scratch } = this;
+    // Most searches end at the root, or lose most of their ships there, so sorting waits until below it.
+    if (this.chosen.length === 0) {
+      this.openAtRoot = open;
+      return open.map((a) => {
+        let others = 0;
+        for (const b of open) if (b !== a) scratch[others++] = -pull[a][b];
+        return joining[a] + sumOfSmallest(scratch, places - 1, others);
+      });
+    }
+    isOpen.fill(0);
+    for (const a of open) isOpen[a] = 1;
+    return open.map((a) => {
+      const row = pull[a];
+      const partners = (this.partners[a] ??= this.openAtRoot.filter((b) => b !== a).sort((b, c) => row[c] - row[b]));
+      let value = joining[a];
+      for (let k = 0, wanted = places - 1; wanted > 0; k++) {
+        if (!isOpen[partners[k]]) continue;
+        value -= row[partners[k]];
+        wanted--;
+      }
+      return value;
+    });
+  }
+}

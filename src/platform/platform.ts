@@ -1,0 +1,32 @@
+import { openDatabase, type Database } from "./database.js";
+import { Events } from "./events.js";
+import { createLog, type Log } from "./log.js";
+import { migrate } from "./migrate.js";
+import { openQueue, type SolveQueue } from "./queue.js";
+import type { Settings } from "./settings.js";
+
+/** What the API and the workers stand on. */
+export interface Platform {
+  settings: Settings;
+  databaseUrl: string;
+  log: Log;
+  db: Database;
+  events: Events;
+  queue: SolveQueue;
+}
+
+/** Takes something to do at shutdown. The last one given is done first. */
+export type OnClose = (close: () => Promise<void> | void) => void;
+
+export async function openPlatform(settings: Settings, databaseUrl: string, onClose: OnClose): Promise<Platform> {
+  const log = createLog(settings.logLevel);
+  await migrate(databaseUrl);
+  const db = openDatabase(databaseUrl, log);
+  onClose(() => db.close());
+  const events = new Events(databaseUrl, log);
+  onClose(() => events.close());
+  await events.connect();
+  const queue = await openQueue(db, databaseUrl, settings.redisUrl, log);
+  onClose(() => queue.close());
+  return { settings, databaseUrl, log, db, events, queue };
+}

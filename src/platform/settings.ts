@@ -1,0 +1,65 @@
+import { resolve } from "node:path";
+import { z } from "zod";
+import { SetupError } from "./setup-error.js";
+
+function whole(min: number, max: number, byDefault: number): z.ZodType<number, string | undefined> {
+  const message = `must be a whole number from ${min} to ${max}`;
+  return z
+    .string()
+    .regex(/^\d+$/, message)
+    .transform(Number)
+    .pipe(z.number().min(min, message).max(max, message))
+    .default(byDefault);
+}
+
+function url(...protocols: string[]): z.ZodOptional<z.ZodString> {
+  const message = `must be a URL that starts with ${protocols.map((protocol) => `${protocol}://`).join(" or ")}`;
+  return z
+    .string()
+    .regex(new RegExp(`^(${protocols.join("|")})://`), message)
+    .optional();
+}
+
+/** Each setting with the environment variable that gives it. */
+const SETTINGS = {
+  databaseUrl: ["DATABASE_URL", url("postgresql", "postgres")],
+  redisUrl: ["REDIS_URL", url("redis", "rediss")],
+  host: ["LINERPLAN_HOST", z.string().default("127.0.0.1")],
+  port: ["LINERPLAN_PORT", whole(0, 65535, 4000)],
+  dataDir: [
+    "LINERPLAN_DATA_DIR",
+    z
+      .string()
+      .default(".linerplan")
+      .transform((path) => resolve(path)),
+  ],
+  adminKey: [
+    "LINERPLAN_ADMIN_KEY",
+    z
+      .string()
+      .regex(/^[!-~]{1,500}$/, "must be printable ASCII without spaces")
+      .optional(),
+  ],
+  workerThreads: ["LINERPLAN_WORKER_THREADS", whole(1, 256, 2)],
+  maxSolveSeconds: ["LINERPLAN_MAX_SOLVE_SECONDS", whole(1, 1_000_000, 3600)],
+  logLevel: [
+    "LINERPLAN_LOG_LEVEL",
+    z.enum(["debug", "info", "warn", "error", "silent"], "must be debug, info, warn, error or silent").default("warn"),
+  ],
+} as const;
+
+export type Settings = { [Name in keyof typeof SETTINGS]: z.output<(typeof SETTINGS)[Name][1]> };
+
+/** Settings from flags, else the environment. Errors never quote a value, which may hold a password. */
+export function readSettings(flags: Partial<Record<keyof Settings, string>> = {}, env = process.env): Settings {
+  const errors: string[] = [];
+  const entries = Object.entries(SETTINGS).map(([name, [variable, schema]]) => {
+    const flag = flags[name as keyof Settings];
+    const { data, error } = schema.safeParse((flag ?? env[variable]) || undefined);
+    const source = flag === undefined ? variable : `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+    if (error) errors.push(`${source} ${error.issues[0].message}`);
+    return [name, data];
+  });
+  if (errors.length > 0) throw new SetupError(errors.join("\n"));
+  return Object.fromEntries(entries) as Settings;
+}

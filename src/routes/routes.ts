@@ -1,0 +1,72 @@
+import type { Context } from "../api/context.js";
+import { merged, valid } from "../api/inputs.js";
+import { editRecord } from "../api/records.js";
+import type { UserProblem } from "../api/refusal.js";
+import type { RouteCreateInput, RouteUpdateInput } from "../generated/graphql.js";
+import type { Route as RouteRow } from "../generated/prisma/client.js";
+import type { Route } from "../planning/index.js";
+import { show, under } from "../planning/scenario/problems.js";
+import { duplicateProblems, routeRuleProblems } from "../planning/scenario/rules.js";
+import { nameSchema, routeSchema } from "../planning/scenario/schema.js";
+import type { Tx } from "../platform/database.js";
+import { teamFor } from "../teams/rights.js";
+import { insertRoute, LEG_COLUMNS, rewriteRoute, ROUTE_COLUMNS } from "./route-store.js";
+
+type GivenLeg = { id?: string | null };
+
+export async function createRoute(context: Context, input: RouteCreateInput): Promise<RouteRow> {
+  const teamId = teamFor(context.caller, input.teamId, "plan");
+  const route = validRoute([input], input.legs, legIdProblems(input.legs, []));
+  return (await context.db.prisma.$transaction((tx) => insertRoute(tx, teamId, route))).row;
+}
+
+export function updateRoute(context: Context, input: RouteUpdateInput): Promise<RouteRow> {
+  return editRecord(context, "route", input, async (tx, stored) => {
+    const storedLegs = await tx.leg.findMany({ where: { routeId: stored.id }, orderBy: { number: "asc" } });
+    const legs = input.legs ?? storedLegs.filter((leg) => leg.number !== null);
+    const route = validRoute([stored, input], legs, [
+      ...legIdProblems(legs, storedLegs),
+      ...(await nameProblems(tx, stored, input.name)),
+    ]);
+    return (
+      await rewriteRoute(
+        tx,
+        stored.id,
+        route,
+        legs.map((leg) => leg.id ?? undefined),
+      )
+    ).row;
+  });
+}
+
+function validRoute(layers: object[], legs: readonly object[], others: UserProblem[]): Route {
+  const draft = { ...merged(ROUTE_COLUMNS, ...layers), legs: legs.map((leg) => merged(LEG_COLUMNS, leg)) };
+  return valid(routeSchema, draft, [...routeRuleProblems(draft), ...others]);
+}
+
+function legIdProblems(legs: readonly GivenLeg[], stored: readonly GivenLeg[]): UserProblem[] {
+  const known = new Set(stored.map(({ id }) => id));
+  const unknown = legs.flatMap(({ id }, i): UserProblem[] =>
+    typeof id === "string" && !known.has(id)
+      ? [{ path: [i, "id"], code: "NOT_FOUND", message: "the route has no such leg" }]
+      : [],
+  );
+  return under(["legs"], [...unknown, ...duplicateProblems(legs, "id")]);
+}
+
+/** A document tells its routes apart by name, so no scenario may have two of one name. */
+async function nameProblems(tx: Tx, route: RouteRow, given: unknown): Promise<UserProblem[]> {
+  const name = nameSchema.safeParse(given).data;
+  if (name === undefined || name === route.name) return [];
+  const scenario = await tx.scenario.findFirst({
+    where: { AND: [{ routes: { some: { routeId: route.id } } }, { routes: { some: { route: { name } } } }] },
+  });
+  if (!scenario) return [];
+  return [
+    {
+      path: ["name"],
+      code: "DUPLICATE",
+      message: `the scenario ${show(scenario.name)} has this route and another named ${show(name)}`,
+    },
+  ];
+}

@@ -1,0 +1,40 @@
+import { v7 as uuid } from "uuid";
+import type { Algorithm } from "../../generated/prisma/client.js";
+import type { Database } from "../../platform/database.js";
+import { documentSql } from "../../scenarios/document-sql.js";
+import { RUN_COLUMNS, type Run } from "../run.js";
+
+export interface RunOptions {
+  algorithm: Algorithm;
+  timeLimitSeconds: number;
+  segments: number | null;
+  fleetSizes: number | null;
+}
+
+const CREATE = `
+  WITH frozen AS MATERIALIZED (
+    SELECT scenario.*, built.*, encode(sha256(convert_to(document, 'UTF8')), 'hex') AS hash
+    FROM scenarios scenario, LATERAL ${documentSql({ legCurves: true })} built
+    WHERE scenario.id = $2
+  ), input AS (
+    INSERT INTO run_inputs (team_id, hash, document) SELECT team_id, hash, document FROM frozen ON CONFLICT DO NOTHING
+  )
+  INSERT INTO solve_runs AS run (id, team_id, scenario_id, created_by_id, input_hash, ship_ids, route_ids, scenario_name,
+                                 bunker_price_per_tonne, fuel_accounting, algorithm, time_limit_seconds, segments, fleet_sizes)
+  SELECT $1, team_id, id, $3, hash, ship_ids, route_ids, name, bunker_price_per_tonne, fuel_accounting, $4, $5, $6, $7 FROM frozen
+  RETURNING ${RUN_COLUMNS}`;
+
+/** Writes a QUEUED run together with the scenario as it is at this moment. */
+export async function createRun(db: Database, scenarioId: string, userId: string, options: RunOptions): Promise<Run> {
+  const { algorithm, timeLimitSeconds, segments, fleetSizes } = options;
+  const [run] = await db.sql<Run>(CREATE, [
+    uuid(),
+    scenarioId,
+    userId,
+    algorithm,
+    timeLimitSeconds,
+    segments,
+    fleetSizes,
+  ]);
+  return run;
+}

@@ -1,0 +1,23 @@
+import type { Progress } from "../../planning/index.js";
+import type { Database } from "../../platform/database.js";
+import { CLAIM_HOLDS, type Claim } from "./claim.js";
+import { NOTIFY_RUN } from "./topics.js";
+
+/** Shows that the worker is alive, and publishes any new progress. False means that it should stop. */
+export async function heartbeat(db: Database, { id, attempt }: Claim, progress: Progress | null): Promise<boolean> {
+  const [row] = await db.sql<{ wanted: boolean }>(
+    `UPDATE solve_runs run SET heartbeat_at = now(), total_cost = coalesce($3, total_cost), lower_bound = coalesce($4::float8, lower_bound)
+     WHERE ${CLAIM_HOLDS}
+     RETURNING cancel_requested_at IS NULL AS wanted, CASE WHEN $4::float8 IS NOT NULL THEN ${NOTIFY_RUN} END`,
+    [id, attempt, progress?.bestCost ?? null, progress?.lowerBound ?? null],
+  );
+  return row?.wanted ?? false;
+}
+
+/** Whether the claim holds and nobody has asked to cancel. */
+export async function isWanted(db: Database, { id, attempt }: Claim): Promise<boolean> {
+  return (
+    (await db.sql(`SELECT FROM solve_runs run WHERE ${CLAIM_HOLDS} AND cancel_requested_at IS NULL`, [id, attempt]))
+      .length > 0
+  );
+}

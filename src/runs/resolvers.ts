@@ -1,0 +1,54 @@
+import { GraphQLError } from "graphql";
+import { interruptible } from "../api/changes.js";
+import { present } from "../api/loaders.js";
+import { newestFirst } from "../api/paging.js";
+import { payload } from "../api/refusal.js";
+import type { Resolvers } from "../generated/graphql.js";
+import type { Plan } from "../planning/index.js";
+import { gapBetween } from "../planning/plan/outcome.js";
+import { loadScenario } from "../scenarios/loaders.js";
+import { inTeams } from "../teams/rights.js";
+import { loadTeam } from "../teams/teams.js";
+import { loadUser } from "../teams/users.js";
+import { cancelRun } from "./cancel.js";
+import { loadInput, loadPlan, loadRun } from "./loaders.js";
+import { toStoredAlgorithm, type Run } from "./run.js";
+import { solveScenario } from "./solve.js";
+import { watchRun } from "./watch.js";
+
+export const resolvers: Resolvers = {
+  Query: {
+    run: (_, { id }, context) => loadRun(context, id),
+    runs: (_, args, { db, caller }) =>
+      newestFirst(args, inTeams(caller, args.teamId), (query) => db.prisma.solveRun.findMany(query)),
+  },
+  Mutation: {
+    scenarioSolve: (_, { input }, context) => payload(async () => ({ run: await solveScenario(context, input) })),
+    runCancel: (_, { input }, context) => payload(async () => ({ run: await cancelRun(context, input.id) })),
+  },
+  Subscription: {
+    runUpdated: {
+      async subscribe(_, { id }, context) {
+        if (!(await loadRun(context, id)))
+          throw new GraphQLError("There is no such run.", { extensions: { code: "NOT_FOUND" } });
+        return interruptible((signal) => watchRun(context, id, signal));
+      },
+      resolve: (run: Run) => run,
+    },
+  },
+  Run: {
+    team: ({ teamId }, _, context) => present(loadTeam(context, teamId)),
+    scenario: ({ scenarioId }, _, context) => present(loadScenario(context, scenarioId)),
+    createdBy: ({ createdById }, _, context) => present(loadUser(context, createdById)),
+    input: async ({ id }, _, context) => JSON.parse((await present(loadInput(context, id))).document) as unknown,
+    plan: async ({ id, planStatus }, _, context) =>
+      planStatus && (JSON.parse((await present(loadPlan(context, id))).plan) as Plan),
+    progress: ({ totalCost, lowerBound }) =>
+      lowerBound === null
+        ? null
+        : { bestCost: totalCost, lowerBound, gap: totalCost === null ? null : gapBetween(totalCost, lowerBound) },
+  },
+  Plan: {
+    algorithm: ({ algorithm }) => toStoredAlgorithm(algorithm),
+  },
+};

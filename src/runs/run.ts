@@ -1,0 +1,21 @@
+import { Prisma, type Algorithm as StoredAlgorithm, type SolveRun } from "../generated/prisma/client.js";
+import type { Algorithm } from "../planning/index.js";
+import { columnOf } from "../platform/database.js";
+
+const BULKY = ["shipIds", "routeIds"] as const;
+
+/** A run without the columns that grow with its scenario. */
+export type Run = Omit<SolveRun, (typeof BULKY)[number]>;
+
+/** The select list that gives a `Run` from a row of `solve_runs` named `run`. */
+export const RUN_COLUMNS = Object.values(Prisma.SolveRunScalarFieldEnum)
+  .filter((field) => !(BULKY as readonly string[]).includes(field))
+  .map((field) => `run.${columnOf(field)} AS "${field}"`)
+  .join(", ");
+
+export const hasEnded = (run: Run): boolean => run.finishedAt !== null;
+
+export const toStoredAlgorithm = (algorithm: Algorithm): StoredAlgorithm =>
+  algorithm.toUpperCase().replace("-", "_") as StoredAlgorithm;
+export const fromStoredAlgorithm = (algorithm: StoredAlgorithm): Algorithm =>
+  algorithm.toLowerCase().replace("_", "-") as Algorithm;

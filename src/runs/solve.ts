@@ -1,0 +1,84 @@
+import type { Context } from "../api/context.js";
+import { allChecked, checked, refuse, refuseIfAny } from "../api/refusal.js";
+import type { ScenarioSolveInput } from "../generated/graphql.js";
+import { parseScenario } from "../planning/index.js";
+import { optionProblems } from "../planning/options.js";
+import { InputError, show } from "../planning/scenario/problems.js";
+import { algorithmProblems } from "../planning/solve.js";
+import { isId } from "../platform/database.js";
+import { documentSql } from "../scenarios/document-sql.js";
+import { requireRight, visibleTo } from "../teams/rights.js";
+import { createRun, type RunOptions } from "./lifecycle/create.js";
+import { fromStoredAlgorithm, type Run } from "./run.js";
+
+const DEFAULT_TIME_LIMIT_SECONDS = 300;
+
+export async function solveScenario(context: Context, input: ScenarioSolveInput): Promise<Run> {
+  const [options] = await allChecked<[RunOptions, void]>([
+    () => runOptions(context, input),
+    () => checkScenario(context, input),
+  ]);
+  return enqueue(context, await createRun(context.db, input.scenarioId, context.caller.userId, options));
+}
+
+/** The run is safe in PostgreSQL by now. If the queue fails, recovery adds the job later. */
+function enqueue({ queue, log }: Context, run: Run): Run {
+  queue
+    .add(run.id, run.attempt)
+    .catch((err: unknown) => log.warn({ err, runId: run.id }, "could not enqueue a run; it will be retried"));
+  return run;
+}
+
+function runOptions({ settings }: Context, input: ScenarioSolveInput): RunOptions {
+  const { maxSolveSeconds } = settings;
+  const timeLimitSeconds = input.timeLimitSeconds ?? Math.min(DEFAULT_TIME_LIMIT_SECONDS, maxSolveSeconds);
+  const segments = input.segments ?? null;
+  const fleetSizes = input.fleetSizes ?? null;
+  const problems = optionProblems({
+    timeLimitSeconds: Math.min(timeLimitSeconds, maxSolveSeconds),
+    segments: segments ?? undefined,
+    fleetSizes: fleetSizes ?? undefined,
+  });
+  if (timeLimitSeconds > maxSolveSeconds)
+    problems.push({
+      path: ["timeLimitSeconds"],
+      code: "OUT_OF_RANGE",
+      message: `must be at most ${maxSolveSeconds} on this server, not ${timeLimitSeconds}`,
+    });
+  refuseIfAny(problems);
+  return { algorithm: input.algorithm ?? "AUTO", timeLimitSeconds, segments, fleetSizes };
+}
+
+/** Refuses now what the worker would refuse later. Only enumeration has any objection to leg curves, which are the bulk. */
+async function checkScenario({ db, caller }: Context, { scenarioId, algorithm }: ScenarioSolveInput): Promise<void> {
+  const path = ["scenarioId"];
+  const [found] = !isId(scenarioId)
+    ? []
+    : await db.sql<{ teamId: string; document: string; archived: { kind: string; name: string }[] | null }>(
+        `SELECT scenario.team_id AS "teamId", document,
+                (SELECT json_agg(part) FROM (
+                   SELECT 'scenario' AS kind, scenario.name, scenario.archived_at
+                   UNION ALL SELECT 'fleet', name, archived_at FROM fleets WHERE id = scenario.fleet_id
+                   UNION ALL SELECT 'route', name, archived_at FROM routes WHERE id = ANY (route_ids)) part
+                 WHERE archived_at IS NOT NULL) AS archived
+         FROM scenarios scenario, LATERAL ${documentSql({ legCurves: algorithm === "ENUMERATION" })} built
+         WHERE scenario.id = $1 AND scenario.team_id = ANY ($2)`,
+        [scenarioId, visibleTo(caller).teamId.in],
+      );
+  if (!found) refuse(path, "NOT_FOUND", "there is no such scenario");
+  requireRight(caller, found.teamId, "plan", path);
+  refuseIfAny(
+    (found.archived ?? []).map(({ kind, name }) => ({
+      path,
+      code: "ARCHIVED",
+      message: `the ${kind} ${show(name)} is archived; restore it first`,
+    })),
+  );
+  checked(path, () => {
+    const problems = algorithmProblems(
+      parseScenario(JSON.parse(found.document)),
+      fromStoredAlgorithm(algorithm ?? "AUTO"),
+    );
+    if (problems.length > 0) throw new InputError(problems);
+  });
+}

@@ -1,0 +1,50 @@
+// PostgreSQL builds a scenario's document in one statement. That reads a single snapshot while others
+// edit, and lets a run freeze a large scenario without its curves passing through this process.
+import { SHIP_COLUMNS } from "../fleets/ship-store.js";
+import { columnOf } from "../platform/database.js";
+import { LEG_COLUMNS, ROUTE_COLUMNS } from "../routes/route-store.js";
+import { SCENARIO_COLUMNS } from "./scenario-store.js";
+
+function pairs(table: string, fields: readonly string[]): string {
+  return fields.map((field) => `'${field}', ${table}.${columnOf(field)}`).join(", ");
+}
+
+const LEG_CURVES = `(
+  SELECT json_agg(json_build_object('route', route.name, 'leg', leg.number, 'alpha', curve.alpha, 'beta', curve.beta)
+                  ORDER BY link.position, leg.number)
+  FROM fuel_curves curve
+  JOIN legs leg ON leg.id = curve.leg_id AND leg.number IS NOT NULL
+  JOIN scenario_routes link ON link.route_id = leg.route_id AND link.scenario_id = scenario.id
+  JOIN routes route ON route.id = leg.route_id
+  WHERE curve.ship_id = ship.id)`;
+
+/**
+ * A subquery on a row of `scenarios` named `scenario`, for a lateral join. It gives the `document` as
+ * text, and the `ship_ids` and `route_ids` behind it. Equal data gives equal text.
+ */
+export function documentSql({ legCurves }: { legCurves: boolean }): string {
+  return `(
+    SELECT json_strip_nulls(json_build_object(
+             'format', 1, ${pairs("scenario", SCENARIO_COLUMNS)},
+             'ships', coalesce(fleet.ships, '[]'), 'routes', network.routes))::text AS document,
+           fleet.ship_ids, network.route_ids
+    FROM (
+      SELECT array_agg(ship.id ORDER BY ship.position) AS ship_ids,
+             json_agg(json_build_object(
+               ${pairs("ship", SHIP_COLUMNS)},
+               'fuelCurve', (SELECT json_build_object('alpha', alpha, 'beta', beta) FROM fuel_curves WHERE ship_id = ship.id AND leg_id IS NULL),
+               'legFuelCurves', ${legCurves ? LEG_CURVES : "NULL"}) ORDER BY ship.position) AS ships
+      FROM ships ship
+      WHERE ship.fleet_id = scenario.fleet_id AND ship.archived_at IS NULL
+        AND NOT EXISTS (SELECT FROM scenario_exclusions WHERE scenario_id = scenario.id AND ship_id = ship.id)
+    ) fleet, (
+      SELECT array_agg(route.id ORDER BY link.position) AS route_ids,
+             json_agg(json_build_object(
+               ${pairs("route", ROUTE_COLUMNS)},
+               'legs', (SELECT json_agg(json_build_object(${pairs("leg", LEG_COLUMNS)}) ORDER BY leg.number)
+                        FROM legs leg WHERE leg.route_id = route.id AND leg.number IS NOT NULL)) ORDER BY link.position) AS routes
+      FROM scenario_routes link JOIN routes route ON route.id = link.route_id
+      WHERE link.scenario_id = scenario.id
+    ) network
+    OFFSET 0)`; // Keeps the planner from building the document again for each use of it.
+}

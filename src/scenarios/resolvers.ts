@@ -1,0 +1,40 @@
+import { present } from "../api/loaders.js";
+import { listRecords, setArchived } from "../api/records.js";
+import { payload } from "../api/refusal.js";
+import { loadFleet, loadShip } from "../fleets/loaders.js";
+import type { Resolvers } from "../generated/graphql.js";
+import { loadRoute } from "../routes/loaders.js";
+import { loadTeam } from "../teams/teams.js";
+import { importScenario } from "./import.js";
+import { loadDocument, loadExclusions, loadRouteLinks, loadScenario } from "./loaders.js";
+import { createScenario, duplicateScenario, updateScenario } from "./scenarios.js";
+
+export const resolvers: Resolvers = {
+  Query: {
+    scenario: (_, { id }, context) => loadScenario(context, id),
+    scenarios: (_, args, context) => listRecords(context, "scenario", args),
+  },
+  Mutation: {
+    scenarioCreate: (_, { input }, context) =>
+      payload(async () => ({ scenario: await createScenario(context, input) })),
+    scenarioUpdate: (_, { input }, context) =>
+      payload(async () => ({ scenario: await updateScenario(context, input) })),
+    scenarioImport: (_, { input }, context) =>
+      payload(async () => ({ scenario: await importScenario(context, input) })),
+    scenarioDuplicate: (_, { input }, context) =>
+      payload(async () => ({ scenario: await duplicateScenario(context, input) })),
+    scenarioArchive: (_, { input }, context) =>
+      payload(async () => ({ scenario: await setArchived(context, "scenario", input.id, true) })),
+    scenarioRestore: (_, { input }, context) =>
+      payload(async () => ({ scenario: await setArchived(context, "scenario", input.id, false) })),
+  },
+  Scenario: {
+    team: ({ teamId }, _, context) => present(loadTeam(context, teamId)),
+    fleet: ({ fleetId }, _, context) => present(loadFleet(context, fleetId)),
+    routes: async ({ id }, _, context) =>
+      (await loadRouteLinks(context, id)).map(({ routeId }) => present(loadRoute(context, routeId))),
+    excludedShips: async ({ id }, _, context) =>
+      (await loadExclusions(context, id)).map(({ shipId }) => present(loadShip(context, shipId))),
+    document: async ({ id }, _, context) => JSON.parse((await present(loadDocument(context, id))).document) as unknown,
+  },
+};

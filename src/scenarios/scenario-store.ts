@@ -1,0 +1,63 @@
+import { columns, fieldsOf } from "../api/inputs.js";
+import type { Scenario as ScenarioRow } from "../generated/prisma/client.js";
+import type { Scenario } from "../planning/index.js";
+import { scenarioSettingsSchema } from "../planning/scenario/schema.js";
+import type { Tx } from "../platform/database.js";
+
+/** The fields of a scenario that are columns of its row. */
+export const SCENARIO_COLUMNS = fieldsOf(scenarioSettingsSchema);
+
+export type ScenarioSettings = Pick<Scenario, (typeof SCENARIO_COLUMNS)[number]>;
+
+/** The stored records that a scenario is made of. */
+export interface ScenarioParts {
+  fleetId: string;
+  routeIds: string[];
+  excludedShipIds: string[];
+}
+
+export async function insertScenario(
+  tx: Tx,
+  teamId: string,
+  settings: ScenarioSettings,
+  parts: ScenarioParts,
+): Promise<ScenarioRow> {
+  const scenario = await tx.scenario.create({
+    data: { teamId, fleetId: parts.fleetId, ...columns(SCENARIO_COLUMNS, settings) },
+  });
+  await linkParts(tx, scenario.id, parts);
+  return scenario;
+}
+
+export async function rewriteScenario(
+  tx: Tx,
+  id: string,
+  settings: ScenarioSettings,
+  parts: ScenarioParts,
+): Promise<ScenarioRow> {
+  await tx.scenarioRoute.deleteMany({ where: { scenarioId: id } });
+  await tx.scenarioExclusion.deleteMany({ where: { scenarioId: id } });
+  await linkParts(tx, id, parts);
+  return tx.scenario.update({
+    where: { id },
+    data: { fleetId: parts.fleetId, ...columns(SCENARIO_COLUMNS, settings) },
+  });
+}
+
+export async function partsOf(tx: Tx, { id: scenarioId, fleetId }: ScenarioRow): Promise<ScenarioParts> {
+  const routes = await tx.scenarioRoute.findMany({ where: { scenarioId }, orderBy: { position: "asc" } });
+  const exclusions = await tx.scenarioExclusion.findMany({ where: { scenarioId }, orderBy: { shipId: "asc" } });
+  return {
+    fleetId,
+    routeIds: routes.map(({ routeId }) => routeId),
+    excludedShipIds: exclusions.map(({ shipId }) => shipId),
+  };
+}
+
+async function linkParts(tx: Tx, scenarioId: string, { routeIds, excludedShipIds }: ScenarioParts): Promise<void> {
+  await tx.scenarioRoute.createMany({ data: routeIds.map((routeId, position) => ({ scenarioId, routeId, position })) });
+  await tx.scenarioExclusion.createMany({
+    data: excludedShipIds.map((shipId) => ({ scenarioId, shipId })),
+    skipDuplicates: true,
+  });
+}

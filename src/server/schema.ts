@@ -1,0 +1,21 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { makeExecutableSchema } from "@graphql-tools/schema";
+import type { GraphQLSchema } from "graphql";
+import { resolvers as api } from "../api/resolvers.js";
+import { resolvers as fleets } from "../fleets/resolvers.js";
+import { resolvers as routes } from "../routes/resolvers.js";
+import { resolvers as runs } from "../runs/resolvers.js";
+import { resolvers as scenarios } from "../scenarios/resolvers.js";
+import { resolvers as teams } from "../teams/resolvers.js";
+
+/** Every subject's schema.graphql with its resolvers. */
+export function buildSchema(): GraphQLSchema {
+  const root = new URL("../", import.meta.url);
+  const files = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((path) =>
+    path.endsWith("schema.graphql"),
+  );
+  return makeExecutableSchema({
+    typeDefs: files.sort().map((path) => readFileSync(new URL(path, root), "utf8")),
+    resolvers: [api, teams, fleets, routes, scenarios, runs],
+  });
+}

@@ -1,0 +1,46 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import express from "express";
+import type { OnClose, Platform } from "../platform/platform.js";
+import { causeOf, SetupError } from "../platform/setup-error.js";
+import { errorHandler, sendError } from "./errors.js";
+import { explorerRoutes } from "./explorer.js";
+import { graphqlOverHttp } from "./graphql-http.js";
+import { graphqlOverSocket } from "./graphql-socket.js";
+import { healthRoutes } from "./health.js";
+import { buildSchema } from "./schema.js";
+
+const DRAIN_MS = 10_000;
+
+/** Starts the API and returns the address of its GraphQL endpoint. */
+export async function startServer(platform: Platform, onClose: OnClose): Promise<string> {
+  const { host, port } = platform.settings;
+  const schema = buildSchema();
+  const app = express().disable("x-powered-by").disable("etag");
+  app.use((_request, response, next) => {
+    response.set("X-Content-Type-Options", "nosniff");
+    next();
+  });
+  app.use(healthRoutes(platform), explorerRoutes());
+  app.all("/graphql", await graphqlOverHttp(platform, schema, onClose));
+  app.use((_request, response) =>
+    sendError(response, 404, "NOT_FOUND", "There is nothing here. The API is at /graphql."),
+  );
+  app.use(errorHandler(platform.log));
+
+  const server = createServer(app).listen(port, host);
+  await once(server, "listening").catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === "EADDRINUSE" ? "it is in use" : causeOf(error);
+    throw new SetupError(`Cannot listen on ${host} port ${port}: ${cause}. Choose another with --port or --host.`);
+  });
+  onClose(async () => {
+    const idle = setInterval(() => server.closeIdleConnections(), 50);
+    const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+    await once(server.close(), "close");
+    clearInterval(idle);
+    clearTimeout(cutOff);
+  });
+  graphqlOverSocket(platform, schema, server, onClose);
+  return `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/graphql`;
+}

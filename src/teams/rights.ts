@@ -1,0 +1,44 @@
+// Who may do what. Every check of rights goes through this file.
+import { refuse } from "../api/refusal.js";
+import type { Role } from "../generated/prisma/client.js";
+import type { Path } from "../planning/scenario/problems.js";
+import type { Caller } from "./caller.js";
+
+const ROLES_WITH = {
+  /** Create, change and archive planning data; start and cancel runs. */
+  plan: ["OWNER", "PLANNER"],
+} as const satisfies Record<string, readonly Role[]>;
+
+export type Right = keyof typeof ROLES_WITH;
+
+/** The condition that every read carries. Any member may read all of a team's data. */
+export function visibleTo(caller: Caller): { teamId: { in: string[] } } {
+  return { teamId: { in: [...caller.roles.keys()] } };
+}
+
+/** The condition for a list of one team's records, by default the caller's own. A stranger's team has none. */
+export function inTeams(caller: Caller, teamId: string | null | undefined): { teamId: { in: string[] } } {
+  const wanted = teamId ?? caller.defaultTeamId;
+  return { teamId: { in: wanted !== null && caller.roles.has(wanted) ? [wanted] : [] } };
+}
+
+export function requireRight(caller: Caller, teamId: string, right: Right, path: Path): void {
+  const role = caller.roles.get(teamId) ?? refuse(path, "NOT_FOUND", "there is no such team");
+  const allowed: readonly Role[] = ROLES_WITH[right];
+  if (!allowed.includes(role))
+    refuse(path, "FORBIDDEN", `this takes the role ${allowed.join(" or ")}, and yours is ${role}`);
+}
+
+/** The team that an input names, or else the caller's default one, provided that the caller has the right in it. */
+export function teamFor(caller: Caller, teamId: string | null | undefined, right: Right): string {
+  const id =
+    teamId ??
+    caller.defaultTeamId ??
+    refuse(["teamId"], "REQUIRED", "you are in no team yet; create one, or ask an owner to add you");
+  requireRight(caller, id, right, ["teamId"]);
+  return id;
+}
+
+export function requireAdmin(caller: Caller): void {
+  if (!caller.isAdmin) refuse([], "FORBIDDEN", "only the administrator can do this");
+}

@@ -1,0 +1,72 @@
+import { Worker } from "node:worker_threads";
+import { InputError } from "../planning/scenario/problems.js";
+import type { Progress } from "../planning/index.js";
+import type { Solved, SolveRequest, SolverMessage } from "./solver-entry.js";
+
+/** How long a solver has to wind up after being told to stop. GLPK cannot be told at all. */
+const STOP_GRACE_MS = 500;
+
+/** Solves one scenario at a time on a thread of its own, which stays warm in between. */
+export class SolverThread {
+  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private thread: Worker | null = this.spawn();
+
+  /**
+   * On `signal` the solver ends with its best plan so far. If it does not, the thread is ended and the result is null.
+   * @throws InputError for a bad scenario.
+   */
+  async solve(
+    request: SolveRequest,
+    onProgress: (progress: Progress) => void,
+    signal: AbortSignal,
+  ): Promise<Solved | null> {
+    if (signal.aborted) return null;
+    const thread = (this.thread ??= this.spawn());
+    let killTimer: NodeJS.Timeout | undefined;
+    const stop = (): void => {
+      Atomics.store(this.stopFlag, 0, 1);
+      killTimer = setTimeout(() => void this.close(), STOP_GRACE_MS);
+    };
+    Atomics.store(this.stopFlag, 0, 0);
+    signal.addEventListener("abort", stop);
+    const { promise, detach } = answerOf(thread, onProgress);
+    try {
+      thread.postMessage(request);
+      return await promise;
+    } finally {
+      clearTimeout(killTimer);
+      signal.removeEventListener("abort", stop);
+      detach();
+    }
+  }
+
+  async close(): Promise<void> {
+    const { thread } = this;
+    this.thread = null;
+    await thread?.terminate();
+  }
+
+  private spawn(): Worker {
+    const thread = new Worker(new URL("./solver-entry.js", import.meta.url), { workerData: this.stopFlag.buffer });
+    const forget = (): void => void (this.thread === thread && (this.thread = null));
+    return thread.on("error", forget).on("exit", forget);
+  }
+}
+
+function answerOf(
+  thread: Worker,
+  onProgress: (progress: Progress) => void,
+): { promise: Promise<Solved | null>; detach: () => void } {
+  let detach = (): void => undefined;
+  const promise = new Promise<Solved | null>((resolve, reject) => {
+    const onExit = (): void => resolve(null);
+    const onMessage = (message: SolverMessage): void => {
+      if ("progress" in message) onProgress(message.progress);
+      else if ("solved" in message) resolve(message.solved);
+      else reject(new InputError(message.problems));
+    };
+    thread.on("message", onMessage).on("error", reject).on("exit", onExit);
+    detach = (): void => void thread.off("message", onMessage).off("error", reject).off("exit", onExit);
+  });
+  return { promise, detach };
+}

@@ -1,0 +1,81 @@
+import { chmodSync, existsSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expectClose, paper, PAPER_OPTIMUM } from "../support/scenarios.js";
+import { Api, freePort, linerplan, newDatabase, scratchFolder, startServe, startWorker } from "../support/service.js";
+
+const started = [];
+const keep = (process) => (started.push(process), process);
+afterEach(() => Promise.all(started.splice(0).map((process) => process.stop())));
+
+test("the first start solves the example and shows a key; data and key survive a restart and a kill", async () => {
+  const parent = scratchFolder();
+  chmodSync(parent, 0o700);
+  const dataDir = join(parent, "my data");
+  const serve = async () => keep(await startServe({ LINERPLAN_ADMIN_KEY: "" }, ["--data-dir", dataDir, "--example"]));
+  const runs = async (server, key) =>
+    (await new Api(server.url, key).query("{ runs { nodes { status plan { totalCost } } } }")).runs.nodes;
+
+  const first = await serve();
+  expect(first.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+  expect(first.stdout).toContain("OPTIMAL: total cost 4,147,269.30");
+  const [key] = /lp_\S+/.exec(first.stdout);
+  const before = await runs(first, key);
+  expect(before).toMatchObject([{ status: "SUCCEEDED" }]);
+
+  const rival = await linerplan(["serve", "--port", "0", "--data-dir", dataDir]).exit;
+  expect(rival).toMatchObject({ code: 2, stderr: expect.stringContaining("Another linerplan is already serving") });
+  expect(await first.stop()).toMatchObject({ code: 0, stderr: "" });
+  expect(existsSync(join(dataDir, "postgres/postmaster.pid"))).toBe(false);
+
+  const second = await serve();
+  expect(second.stdout).not.toMatch(/lp_|OPTIMAL/);
+  expect(await runs(second, key)).toEqual(before);
+  await second.stop("SIGKILL");
+
+  const third = await serve();
+  const newKey = (await linerplan(["admin-key", "--data-dir", dataDir]).exit).stdout.trim();
+  expect(await runs(third, newKey)).toEqual(before);
+  await third.stop();
+  expect(existsSync(join(dataDir, "postgres/postmaster.pid"))).toBe(false);
+  expect(statSync(parent).mode & 0o777).toBe(0o700);
+});
+
+test("a separate worker finds the embedded database of a running serve", async () => {
+  const flags = ["--data-dir", scratchFolder()];
+  expect(await linerplan(["worker", ...flags]).exit).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("needs DATABASE_URL"),
+  });
+  const { api } = keep(await startServe({}, [...flags, "--no-worker"]));
+  const id = await api.solve((await api.import(paper())).id);
+  const worker = keep(await startWorker({}, flags));
+  expectClose((await api.ended(id)).plan.totalCost, PAPER_OPTIMUM);
+  await worker.stop();
+});
+
+test("a new LINERPLAN_ADMIN_KEY replaces the old one", async () => {
+  const DATABASE_URL = await newDatabase();
+  await (await startServe({ DATABASE_URL, LINERPLAN_ADMIN_KEY: "old" })).stop();
+  const { url } = keep(await startServe({ DATABASE_URL, LINERPLAN_ADMIN_KEY: "new" }));
+  const statusWith = async (key) => (await new Api(url, key).request("{ viewer { isAdmin } }")).status;
+  expect([await statusWith("old"), await statusWith("new")]).toEqual([401, 200]);
+});
+
+test("says what is wrong with its surroundings, without showing a password", async () => {
+  const DATABASE_URL = await newDatabase();
+  const { port } = new URL(keep(await startServe({ DATABASE_URL })).url);
+  const closed = await freePort();
+  const file = join(scratchFolder(), "file");
+  writeFileSync(file, "");
+  for (const [env, message] of [
+    [{ DATABASE_URL, LINERPLAN_PORT: port }, `port ${port}: it is in use`],
+    [{ DATABASE_URL: `postgresql://me:secret@127.0.0.1:${closed}/x` }, "Cannot connect to PostgreSQL"],
+    [{ DATABASE_URL: "mysql://me:secret@127.0.0.1/x" }, "DATABASE_URL must be a URL"],
+    [{ DATABASE_URL, REDIS_URL: `redis://:secret@127.0.0.1:${closed}` }, "Cannot connect to Redis"],
+    [{ LINERPLAN_DATA_DIR: file }, "Cannot keep data in"],
+  ]) {
+    const { code, stderr } = await linerplan(["serve"], { env }).exit;
+    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining(message) });
+    expect(stderr).not.toMatch(/secret|\n +at /);
+  }
+});

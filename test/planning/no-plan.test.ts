@@ -1,0 +1,48 @@
+import { solve } from "../../src/planning/index.js";
+import { paper } from "../support/scenarios.js";
+
+test.each([
+  [
+    "too few ships",
+    (s) => (s.ships.length = 4),
+    "needs 5 ships at 25 knots; 4 are available. Otherwise, 4 ships would have to sail at 27.43 knots.",
+  ],
+  ["a low maxShips", (s) => (s.routes[0].maxShips = 4), "needs 5 ships at 25 knots; its maxShips is 4."],
+  ["a high minShips", (s) => (s.routes[0].minShips = 12), "needs 12 ships because of its minShips; 9 are available."],
+  [
+    "a leg too fast for all",
+    (s) => (s.routes[0].legs[1].minSpeedKnots = 26),
+    'leg 2 ("Chiwan" to "Hong Kong") needs a ship that reaches 26 knots',
+  ],
+  ["a leg too slow for all", (s) => (s.routes[0].legs[1].maxSpeedKnots = 8), "needs a ship that can slow to 8 knots"],
+  ["long stays in port", (s) => (s.routes[0].legs[0].berthHours = 1400), "berth time alone is too long for 9 ships"],
+  [
+    "slow legs",
+    (s) => s.routes[0].legs.forEach((leg) => (leg.maxSpeedKnots = 10)),
+    "the legs' speed limits are too low for 9 ships",
+  ],
+  [
+    "ranges that do not meet",
+    (s) => s.ships.forEach((ship, k) => Object.assign(ship, k < 4 ? { minSpeedKnots: 20 } : { maxSpeedKnots: 12 })),
+    "needs 5 ships at 25 knots; 4 are available. The speed range of 5 ships does not include 25 knots.",
+  ],
+])("says what would give a plan with %s", async (_, change, reason) => {
+  const scenario = paper();
+  change(scenario);
+  expect(await solve(scenario)).toMatchObject({
+    status: "INFEASIBLE",
+    totalCost: null,
+    lowerBound: null,
+    reason: expect.stringContaining(reason),
+  });
+});
+
+test("the speed that it names does give a plan, also beside a slow leg", async () => {
+  const scenario = paper();
+  scenario.ships.length = 4;
+  scenario.routes[0].legs[5].maxSpeedKnots = 12;
+  const knots = Number(/sail at ([\d.]+) knots/.exec((await solve(scenario)).reason)[1]);
+  const statusAt = async (maxSpeedKnots) =>
+    (await solve({ ...scenario, ships: scenario.ships.map((ship) => ({ ...ship, maxSpeedKnots })) })).status;
+  expect([await statusAt(knots), await statusAt(knots - 0.01)]).toEqual(["OPTIMAL", "INFEASIBLE"]);
+});

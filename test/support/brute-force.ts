@@ -1,0 +1,58 @@
+// An optimiser that shares nothing with the product. It tries every set of ships, and finds their
+// speeds by moving ever smaller amounts of time between legs, using costs alone and no derivative.
+
+/** The least cost for exactly these ships on a route, or Infinity. */
+export function routeCost(scenario, route, ships) {
+  const count = ships.length;
+  if (count < (route.minShips ?? 1) || count > (route.maxShips ?? Infinity)) return Infinity;
+  const weight = scenario.fuelAccounting === "FULL_ROUND_TRIP" ? 1 : 1 / count;
+  const idle = ships.reduce((sum, ship) => sum + (ship.idleTonnesPerDay ?? 0), 0) / 24;
+  const legs = route.legs.map((leg, i) => {
+    const curves = ships.map(
+      (ship) =>
+        (scenario.useLegCurves !== false &&
+          ship.legFuelCurves?.find((c) => c.route === route.name && c.leg === i + 1)) ||
+        ship.fuelCurve,
+    );
+    return {
+      least: leg.distanceNm / Math.min(leg.maxSpeedKnots ?? Infinity, ...ships.map((ship) => ship.maxSpeedKnots)),
+      most: leg.distanceNm / Math.max(leg.minSpeedKnots ?? 0, ...ships.map((ship) => ship.minSpeedKnots)),
+      tonnes: (hours) =>
+        curves.reduce((sum, { alpha, beta }) => sum + (alpha * (leg.distanceNm / hours) ** beta * hours) / 24, 0) -
+        idle * hours,
+    };
+  });
+  const spare = 168 * count - route.legs.reduce((sum, leg, i) => sum + leg.berthHours + legs[i].least, 0);
+  if (spare < -1e-9 || legs.some(({ least, most }) => least > most)) return Infinity;
+
+  const slots = [...legs, { least: 0, most: Infinity, tonnes: () => 0 }];
+  const hours = [...legs.map(({ least }) => least), Math.max(spare, 0)];
+  for (let step = 256; step > 1e-6; step /= 4)
+    for (let moved = true; moved;) {
+      moved = false;
+      for (let a = 0; a < slots.length; a++)
+        for (let b = 0; b < slots.length; b++) {
+          const amount = Math.min(step, hours[a] - slots[a].least, slots[b].most - hours[b]);
+          if (a === b || amount < 1e-12) continue;
+          const before = slots[a].tonnes(hours[a]) + slots[b].tonnes(hours[b]);
+          if (slots[a].tonnes(hours[a] - amount) + slots[b].tonnes(hours[b] + amount) >= before - 1e-11) continue;
+          hours[a] -= amount;
+          hours[b] += amount;
+          moved = true;
+        }
+    }
+  const tonnes = legs.reduce((sum, leg, i) => sum + leg.tonnes(hours[i]), idle * 168 * count);
+  return ships.reduce((sum, ship) => sum + ship.weeklyCost, 0) + scenario.bunkerPricePerTonne * weight * tonnes;
+}
+
+export const members = (list, mask) => list.filter((_, k) => mask & (1 << k));
+
+/** The least cost of each fleet size on the first route, indexed by size. */
+export function bestBySize(scenario, costOf = (ships) => routeCost(scenario, scenario.routes[0], ships)) {
+  const best = Array(scenario.ships.length + 1).fill(Infinity);
+  for (let mask = 1; mask < 2 ** scenario.ships.length; mask++) {
+    const ships = members(scenario.ships, mask);
+    best[ships.length] = Math.min(best[ships.length], costOf(ships));
+  }
+  return best;
+}

@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import { makeInstance } from "../../bench/make-instance.mjs";
+
+export { makeInstance };
+
+export const PAPER_FILE = "examples/paper.json";
+export const PAPER_OPTIMUM = 4147269.3;
+export const paper = (changes = {}) => ({ ...JSON.parse(readFileSync(PAPER_FILE, "utf8")), ...changes });
+
+export const cases = (name) =>
+  readFileSync(`test/cases/${name}.jsonl`, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+export function expectClose(actual, expected, tolerance = 1e-6) {
+  expect(typeof actual).toBe("number");
+  if (Math.abs(actual - expected) > tolerance * Math.abs(expected)) expect(actual).toBe(expected);
+}
+
+export function seeded(seed) {
+  let state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
+  const random = () => {
+    state = (state + 0x6d2b79f5) >>> 0;
+    let t = Math.imul(state ^ (state >>> 15), state | 1);
+    t ^= t + Math.imul(t ^ (t >>> 7), t | 61);
+    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
+  };
+  const between = (low, high) => low + (high - low) * random();
+  const whole = (low, high) => Math.floor(between(low, high + 1));
+  return { between, whole, chance: (p) => random() < p, pick: (list) => list[whole(0, list.length - 1)] };
+}
+
+/** A small scenario that mixes the awkward features: sisters, flat curves, differing ranges, limits and idle fuel. */
+export function randomScenario(seed, { ships: shipCount, routes: routeCount = 1, miles = 2500 }) {
+  const { between, whole, chance, pick } = seeded(seed);
+  const routes = Array.from({ length: routeCount }, (_, r) => {
+    const count = whole(1, 5);
+    const legs = Array.from({ length: count }, (_, i) => ({
+      from: `P${i}`,
+      to: `P${(i + 1) % count}`,
+      distanceNm: between(20, (miles * 6) / (count + 2)),
+      berthHours: whole(0, 30),
+      ...(chance(0.12) && { minSpeedKnots: whole(9, 15) }),
+      ...(chance(0.12) && { maxSpeedKnots: whole(15, 19) }),
+    }));
+    return {
+      name: `R${r}`,
+      legs,
+      ...(chance(0.15) && { minShips: whole(1, 3) }),
+      ...(chance(0.15) && { maxShips: whole(3, 5) }),
+    };
+  });
+  const [ranged, wild, idle, sisters, alike] = [0.5, 0.4, 0.4, 0.4, 0.3].map(chance);
+  const curve = () => {
+    const beta = wild ? pick([1, between(1, 1.3), between(1.5, 4.5), between(2, 4)]) : between(2.7, 3.3);
+    return { alpha: (alike ? between(42, 48) : between(25, 70)) / 16 ** beta, beta };
+  };
+  const ships = [];
+  for (let s = 0; s < shipCount; s++) {
+    const minSpeedKnots = ranged ? whole(7, 15) : 10;
+    const everyLeg = routes.flatMap(({ name, legs }) => legs.map((_, i) => ({ route: name, leg: i + 1, ...curve() })));
+    const { fuelCurve, legFuelCurves } =
+      sisters && s > 0 && chance(0.6)
+        ? pick(ships)
+        : { fuelCurve: curve(), legFuelCurves: everyLeg.filter(() => chance(0.8)) };
+    const weeklyCost = alike ? 60000 + pick([0, 0, 100]) : between(30000, 130000);
+    const maxSpeedKnots = ranged ? minSpeedKnots + whole(0, 12) : 25;
+    ships.push({
+      name: `S${s}`,
+      weeklyCost,
+      minSpeedKnots,
+      maxSpeedKnots,
+      fuelCurve,
+      legFuelCurves,
+      ...(idle && { idleTonnesPerDay: between(0, 15) }),
+    });
+  }
+  const fuelAccounting = pick(["WEEKLY", "FULL_ROUND_TRIP"]);
+  return {
+    format: 1,
+    name: `Seed ${seed}`,
+    bunkerPricePerTonne: pick([0, 150, 600, 600, 600, 2500]),
+    fuelAccounting,
+    useLegCurves: chance(0.85),
+    ships,
+    routes,
+  };
+}
+
+/** Exponents that differ wildly from leg to leg: the search finds plans at once but cannot prove one for hours. */
+export function endlessScenario() {
+  const { between } = seeded(1);
+  const scenario = makeInstance(300, 1, 30);
+  for (const curve of scenario.ships.flatMap((ship) => ship.legFuelCurves)) {
+    curve.beta = between(1, 4);
+    curve.alpha = between(22, 68) / 16 ** curve.beta;
+  }
+  return scenario;
+}
+
+/** The paper's document with one of each kind of mistake, and where each must be reported. */
+export function faultyDocument() {
+  const document = paper();
+  document.ships[0].fuelCurve.beta = 0.9;
+  document.ships[1].minSpeedKnots = 30;
+  document.ships[3].name = "Ship 3";
+  document.ships[4].legFuelCurves[2].leg = 11;
+  document.ships[5].weeklyCost = "NaN";
+  document.ships[6].name = "Ship\u00007";
+  document.ships[7].idleTonsPerDay = 3;
+  document.routes[0].legs[2].distanceNm = -5;
+  document.routes[0].legs[9].to = "Shanghai";
+  const expected = [
+    "ships.0.fuelCurve.beta OUT_OF_RANGE",
+    "ships.1.minSpeedKnots OUT_OF_RANGE",
+    "ships.3.name DUPLICATE",
+    "ships.4.legFuelCurves.2.leg NOT_FOUND",
+    "ships.5.weeklyCost INVALID",
+    "ships.6.name INVALID",
+    "ships.7.idleTonsPerDay UNKNOWN_FIELD",
+    "routes.0.legs.2.distanceNm OUT_OF_RANGE",
+    "routes.0.legs.9.to OPEN_LOOP",
+  ].sort();
+  return { document, expected };
+}
