@@ -27,7 +27,7 @@ interface Backend extends Pick<SolveQueue, "ping" | "trim"> {
   worker(
     concurrency: number,
     process: (job: { data: JobData }) => Promise<void>,
-  ): Pick<Worker, "close"> & NodeJS.EventEmitter & { waitUntilReady(): Promise<unknown> };
+  ): Pick<Worker, "close" | "disconnect"> & NodeJS.EventEmitter & { waitUntilReady(): Promise<unknown> };
   disconnect(): void;
 }
 
@@ -56,8 +56,14 @@ export async function openQueue(
       const worker = backend.worker(concurrency, (job) => handle(job.data.runId));
       worker.on("error", warn);
       await worker.waitUntilReady();
-      // Forced, so that it does not wait for a back end that is down. Runs are released through PostgreSQL.
-      return { close: () => worker.close(true) };
+      return {
+        async close() {
+          // Forced, so that it does not wait for a back end that is down. Runs are released through PostgreSQL.
+          await worker.close(true);
+          // That leaves the PostgreSQL back end's wait for a job running, which would hold the process for seconds.
+          await worker.disconnect();
+        },
+      };
     },
     ping: backend.ping,
     trim: backend.trim,

@@ -6,7 +6,7 @@ import { sharedBox } from "../model/speed-box.js";
 import { progressOf } from "../plan/outcome.js";
 import type { Scenario } from "../scenario/document.js";
 import { show, type Path, type Problem } from "../scenario/problems.js";
-import { byCost, sumOfFirst } from "../search/stand-alone.js";
+import { byCost, totalCost } from "../search/pool.js";
 
 /**
  * The paper's Algorithm 1: for each fleet size, one speed on all legs and the cheapest ships at it.
@@ -34,7 +34,7 @@ export function enumerate(model: RouteModel, sizes: readonly number[], control: 
       .slice(0, size)
       .map(({ ship }) => ship)
       .sort((a, b) => a - b);
-    result.lowerBound = sumOfFirst(ranked, size);
+    result.lowerBound = totalCost(ranked.slice(0, size));
     result.best = { ships, speedsKnots, cost: result.lowerBound };
     if (control.mustStop()) break;
   }

@@ -54,10 +54,8 @@ export function searchRoute(
 
 /** Sizes in the order of what they would cost if all ships were like one good one. */
 function likeliestFirst(standAlone: StandAloneCosts, sizes: readonly number[]): number[] {
-  const largest = sizes[sizes.length - 1];
-  const sample = standAlone.ships.reduce((a, b) =>
-    standAlone.atLeast(b, largest) < standAlone.atLeast(a, largest) ? b : a,
-  );
+  const costs = standAlone.atLeast(sizes[sizes.length - 1]);
+  const sample = standAlone.ships[costs.indexOf(Math.min(...costs))];
   return sizes
     .map((size) => ({ size, cost: size * standAlone.exactly(sample, size, standAlone.box) }))
     .sort((a, b) => a.cost - b.cost)

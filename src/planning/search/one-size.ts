@@ -5,9 +5,9 @@ import { hoursAvailable, type Deployment, type RouteModel } from "../model/route
 import { fits, speedBox, type SpeedBox } from "../model/speed-box.js";
 import { optimalSpeeds, toKnots, type Speeds } from "../model/speeds.js";
 import { pairBound } from "./pair-bound.js";
-import { sumOfSmallest } from "./select.js";
+import { Pool, totalCost } from "./pool.js";
 import { splitRange, type RangeNode } from "./speed-ranges.js";
-import { byCost, sumOfFirst, type Candidate, type StandAloneCosts } from "./stand-alone.js";
+import type { StandAloneCosts } from "./stand-alone.js";
 import { SubsetSearch } from "./subsets.js";
 
 /** A fleet counts as better only if it saves more than this share. Ties and rounding end no search. */
@@ -41,14 +41,14 @@ export class SizeSearch {
     private workLeft = Infinity,
   ) {
     const { standAlone } = search;
-    const pool = standAlone.ships.map((ship) => ({ ship, cost: standAlone.atLeast(ship, size) }));
+    const pool = new Pool(standAlone.ships, standAlone.atLeast(size));
     this.hours = hoursAvailable(search.model, size);
     this.open = [
       {
         floorKnots: standAlone.floorKnots,
         ceilingKnots: standAlone.ceilingKnots,
         pool,
-        bound: standAlone.fleetAtLeast(size),
+        bound: pool.atLeast(size),
       },
     ];
   }
@@ -87,24 +87,21 @@ export class SizeSearch {
     const { model, standAlone } = this.search;
     const isRoot = node.floorKnots === standAlone.floorKnots && node.ceilingKnots === standAlone.ceilingKnots;
     const box = isRoot ? standAlone.box : speedBox(model, node.floorKnots, node.ceilingKnots);
-    if (!box || !fits(box.fastestHours, this.hours) || node.pool.length < size) return [];
+    if (!box || !fits(box.fastestHours, this.hours) || node.pool.ships.length < size) return [];
 
-    const exact = new Set<Candidate>();
-    const makeExact = (candidate: Candidate): void => {
-      if (!exact.has(candidate)) candidate.cost = standAlone.exactly(candidate.ship, size, box);
-      exact.add(candidate);
-    };
-    const leaders = cheapest(node.pool, size, makeExact);
-    const leadersCost = sumOfFirst(leaders, size);
+    const exactly = (ship: number): number => standAlone.exactly(ship, size, box);
+    const leaders = node.pool.cheapest(size, exactly);
+    const leadersCost = totalCost(leaders);
     node.bound = Math.max(node.bound, leadersCost);
     if (node.bound >= this.cutoff()) return [];
-    const canJoin = ({ cost }: Candidate): boolean => leadersCost - leaders[size - 1].cost + cost < this.cutoff();
+    // A ship that costs more cannot be in a fleet under the cutoff, even beside the best of the others.
+    const dearest = (): number => this.cutoff() - leadersCost + leaders[size - 1].cost;
 
     let split: RangeNode[] | null = null;
     const visit = (ships: number[]): Speeds => {
       const speeds = optimalSpeeds(model, ships, box, this.hours);
       const cost = fleetCost(model, ships, speeds);
-      if (cost < this.cutoff()) split = this.accept(node, box, ships, speeds, cost, canJoin);
+      if (cost < this.cutoff()) split = this.accept(node, box, ships, speeds, cost, dearest);
       return speeds;
     };
     const reference = visit(leaders.map(({ ship }) => ship));
@@ -112,8 +109,7 @@ export class SizeSearch {
     // When every fleet sails at the same limit, stand-alone costs are exact and the leaders are best.
     if (reference.tonnesPerHour === 0) return [];
 
-    node.pool.filter(canJoin).forEach(makeExact);
-    const shortlist = node.pool.filter(canJoin).sort(byCost);
+    const shortlist = node.pool.within(dearest(), exactly).filter(({ cost }) => cost <= dearest());
     if (shortlist.length <= size) return [];
     const mustStop = (work?: number): boolean => split !== null || this.mustStop(work);
     const pairs = pairBound(
@@ -136,7 +132,7 @@ export class SizeSearch {
     ships: number[],
     speeds: Speeds,
     cost: number,
-    canJoin: (candidate: Candidate) => boolean,
+    dearest: () => number,
   ): RangeNode[] | null {
     const { model } = this.search;
     const speedsKnots = toKnots(speeds.logKnots, box);
@@ -147,42 +143,29 @@ export class SizeSearch {
       return null;
     }
     this.offer(deploy(model, ships));
-    if (this.cutoff() === Infinity) this.offer(this.anyWorkableFleet(node.pool));
-    return splitRange(model, { ...node, pool: node.pool.filter(canJoin) }, ships, slowest, fastest);
+    if (this.cutoff() === Infinity) this.offer(this.anyWorkableFleet());
+    return splitRange(
+      model,
+      { ...node, pool: node.pool.filter((_, shipCost) => shipCost <= dearest()) },
+      ships,
+      slowest,
+      fastest,
+    );
   }
 
-  private anyWorkableFleet(pool: readonly Candidate[]): Deployment | null {
-    const { model, paces } = this.search;
+  private anyWorkableFleet(): Deployment | null {
+    const { model, paces, standAlone } = this.search;
     const { topKnots } = paceFor(paces, this.size)!;
-    const able = pool.filter(
-      ({ ship }) => model.shipMinKnots[ship] <= topKnots && topKnots <= model.shipMaxKnots[ship],
+    const costs = standAlone.atLeast(this.size);
+    const able = [...standAlone.ships.entries()].filter(
+      ([, ship]) => model.shipMinKnots[ship] <= topKnots && topKnots <= model.shipMaxKnots[ship],
     );
     return deploy(
       model,
       able
-        .sort(byCost)
+        .sort(([a], [b]) => costs[a] - costs[b])
         .slice(0, this.size)
-        .map(({ ship }) => ship),
+        .map(([, ship]) => ship),
     );
   }
-}
-
-/** The `count` candidates with the least exact cost, in order. Only those that could be among them are made exact. */
-function cheapest(pool: readonly Candidate[], count: number, makeExact: (candidate: Candidate) => void): Candidate[] {
-  const costs = new Float64Array(pool.length);
-  pool.forEach(({ cost }, k) => (costs[k] = cost));
-  sumOfSmallest(costs, count);
-  const likely = pool.filter(({ cost }) => cost <= costs[count - 1]);
-  const others = pool.filter(({ cost }) => cost > costs[count - 1]);
-  likely.forEach(makeExact);
-  const leaders = likely.sort(byCost).slice(0, count);
-  for (const candidate of others) {
-    if (candidate.cost > leaders[count - 1].cost) continue;
-    makeExact(candidate);
-    let place = count;
-    while (place > 0 && byCost(candidate, leaders[place - 1]) < 0) place--;
-    leaders.splice(place, 0, candidate);
-    leaders.pop();
-  }
-  return leaders;
 }

@@ -60,16 +60,23 @@ export function pairBound(
     for (let a = 0; a < count; a++) scaled[a * legCount + i] = (slopes[a] - shift) * scale;
   }
 
+  const pull: Float64Array[] = [];
   const table = new Float64Array(count * count);
   for (let a = 0; a < count; a++) {
     if (a % 64 === 63 && mustStop()) return null;
-    for (let b = 0; b <= a; b++) {
-      let product = 0;
-      for (let i = 0; i < legCount; i++) product += scaled[a * legCount + i] * scaled[b * legCount + i];
-      table[a * count + b] = table[b * count + a] = product;
-    }
+    fillProducts(table, scaled, a, count, legCount);
+    pull.push(table.subarray(a * count, (a + 1) * count));
   }
-  return { cost, pull: ships.map((_, a) => table.subarray(a * count, (a + 1) * count)) };
+  return { cost, pull };
+}
+
+/** The dot products of vector `a` with itself and those before it, on both sides of the table's diagonal. */
+function fillProducts(table: Float64Array, vectors: Float64Array, a: number, count: number, length: number): void {
+  for (let b = 0; b <= a; b++) {
+    let product = 0;
+    for (let i = 0; i < length; i++) product += vectors[a * length + i] * vectors[b * length + i];
+    table[a * count + b] = table[b * count + a] = product;
+  }
 }
 
 /** Each ship's cost at the reference, and its parabola on each leg at `leg * ships.length + position`. */

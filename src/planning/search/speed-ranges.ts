@@ -1,11 +1,11 @@
 import type { RouteModel } from "../model/route-model.js";
-import type { Candidate } from "./stand-alone.js";
+import type { Pool } from "./pool.js";
 
 /** The plans that take their ships from `pool` and keep every leg between two speeds. */
 export interface RangeNode {
   floorKnots: number;
   ceilingKnots: number;
-  pool: Candidate[];
+  pool: Pool;
   /** No plan of this node that is still of interest costs less. */
   bound: number;
 }
@@ -28,7 +28,7 @@ export function splitRange(
   const child = (range: Partial<RangeNode>, keep: (ship: number) => boolean): RangeNode => ({
     ...node,
     ...range,
-    pool: node.pool.filter(({ ship }) => keep(ship)).map(({ ship, cost }) => ({ ship, cost })),
+    pool: node.pool.filter(keep),
   });
   const brokenMins = ships.map((ship) => shipMinKnots[ship]).filter((min) => min > slowest);
   const brokenMaxes = ships.map((ship) => shipMaxKnots[ship]).filter((max) => max < fastest);

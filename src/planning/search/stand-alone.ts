@@ -34,23 +34,33 @@ export class StandAloneCosts {
     for (const ship of ships) this.slowestTonnes[ship] = seaTonnes(model, ship, this.box.logMin);
   }
 
-  /** No more than the exact cost in any box, and without solving anything. */
-  atLeast(ship: number, size: number): number {
-    const hours = Math.min(hoursAvailable(this.model, size), this.box.slowestHours);
-    const tonnes = Math.max(this.slowestTonnes[ship], this.tangentIntercept[ship] - this.tangentSlope[ship] * hours);
-    return shipCost(this.model, ship, size, tonnes, hours);
+  /** For each ship, no more than its exact cost in any box, without solving anything. */
+  atLeast(size: number): Float64Array {
+    const { model, ships, slowestTonnes, tangentIntercept, tangentSlope } = this;
+    const hours = Math.min(hoursAvailable(model, size), this.box.slowestHours);
+    const costs = new Float64Array(ships.length);
+    for (let k = 0; k < ships.length; k++) {
+      const ship = ships[k];
+      costs[k] = shipCost(
+        model,
+        ship,
+        size,
+        Math.max(slowestTonnes[ship], tangentIntercept[ship] - tangentSlope[ship] * hours),
+        hours,
+      );
+    }
+    return costs;
   }
 
   /** A lower bound on any fleet of this size, from what is known so far. */
   fleetAtLeast(size: number): number {
-    const costs = new Float64Array(this.ships.length);
-    this.ships.forEach((ship, k) => (costs[k] = this.atLeast(ship, size)));
-    return sumOfSmallest(costs, size);
+    return sumOfSmallest(this.atLeast(size), size);
   }
 
   exactly(ship: number, size: number, box: SpeedBox): number {
     const hours = hoursAvailable(this.model, size);
-    if (box === this.box && box.slowestHours <= hours) return this.atLeast(ship, size);
+    if (box === this.box && box.slowestHours <= hours)
+      return shipCost(this.model, ship, size, this.slowestTonnes[ship], box.slowestHours);
     const { logKnots, sailingHours, tonnesPerHour } = optimalSpeeds(this.model, [ship], box, hours);
     const tonnes = seaTonnes(this.model, ship, logKnots);
     if (box === this.box && tonnesPerHour > 0) {
@@ -59,20 +69,4 @@ export class StandAloneCosts {
     }
     return shipCost(this.model, ship, size, tonnes, sailingHours);
   }
-}
-
-/** A ship with a lower bound on its cost in the part of the search at hand. */
-export interface Candidate {
-  ship: number;
-  cost: number;
-}
-
-export function byCost(a: Candidate, b: Candidate): number {
-  return a.cost - b.cost || a.ship - b.ship;
-}
-
-export function sumOfFirst(candidates: readonly Candidate[], count: number): number {
-  let sum = 0;
-  for (let k = 0; k < count; k++) sum += candidates[k].cost;
-  return sum;
 }

@@ -1,7 +1,7 @@
 import { sameCurves, type RouteModel } from "../model/route-model.js";
 import type { PairBound } from "./pair-bound.js";
 import { sumOfSmallest } from "./select.js";
-import type { Candidate } from "./stand-alone.js";
+import type { Candidate } from "./pool.js";
 
 export interface SubsetVisitor {
   /** Only fleets that may cost less than this are visited. It may fall as the search goes on. */
