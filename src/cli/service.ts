@@ -27,6 +27,11 @@ export function runService(start: (onClose: OnClose, stopping: AbortSignal) => P
   const stop = new AbortController();
   // Ctrl-C under npm arrives twice, so a repeated signal does not cut the shutdown short.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stop.abort());
+  // npm passes a signal only to the shell that it put in between, which then leaves this process behind.
+  if (["start", "npx"].includes(process.env.npm_lifecycle_event ?? "")) {
+    const parent = process.ppid;
+    setInterval(() => process.ppid !== parent && stop.abort(), 200).unref();
+  }
   return withResources(async (onClose) => {
     await start(onClose, stop.signal);
     if (!stop.signal.aborted) await once(stop.signal, "abort");

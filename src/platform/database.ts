@@ -26,6 +26,7 @@ export function openDatabase(url: string, log: Log): Database {
     ...connectionConfig(url),
     max: 10,
     // Prisma reads and writes times as if in UTC, and a server's own defaults must not round any number.
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg awaits it, though its types do not say so
     onConnect: (client) =>
       client.query("SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; SET extra_float_digits = 1; SET jit = off"),
   });

@@ -63,6 +63,6 @@ export class Events {
 
   private reconnect(): void {
     this.client = null;
-    if (!this.closed) this.retry = setTimeout(() => this.connect().catch(() => this.reconnect()), RECONNECT_MS);
+    if (!this.closed) this.retry = setTimeout(() => void this.connect().catch(() => this.reconnect()), RECONNECT_MS);
   }
 }

@@ -9,7 +9,8 @@ const INTERNAL = {
 
 /** What a client may see of an error. Only those written for clients pass: others can hold SQL or paths. */
 export function maskError(log: Log, error: unknown, formatted: GraphQLFormattedError): GraphQLFormattedError {
-  const cause = error instanceof GraphQLError && error.path ? (error.originalError ?? error) : error;
+  let cause = error;
+  while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
   if (cause instanceof GraphQLError) return formatted;
   log.error({ err: cause }, "an operation failed");
   return { ...INTERNAL, path: formatted.path, locations: formatted.locations };

@@ -1,7 +1,16 @@
 import { chmodSync, existsSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expectClose, paper, PAPER_OPTIMUM } from "../support/scenarios.js";
-import { Api, freePort, linerplan, newDatabase, scratchFolder, startServe, startWorker } from "../support/service.js";
+import {
+  Api,
+  freePort,
+  launch,
+  linerplan,
+  newDatabase,
+  scratchFolder,
+  startServe,
+  startWorker,
+} from "../support/service.js";
 
 const started = [];
 const keep = (process) => (started.push(process), process);
@@ -38,6 +47,15 @@ test("the first start solves the example and shows a key; data and key survive a
   await third.stop();
   expect(existsSync(join(dataDir, "postgres/postmaster.pid"))).toBe(false);
   expect(statSync(parent).mode & 0o777).toBe(0o700);
+});
+
+test("stopping `npm start` stops the server and its database", async () => {
+  const LINERPLAN_DATA_DIR = scratchFolder();
+  const npm = launch("npm", ["start"], { env: { LINERPLAN_DATA_DIR, LINERPLAN_PORT: "0" } });
+  await npm.printed(/GraphiQL/);
+  // This waits for the output to close, which the server holds too.
+  await npm.stop();
+  expect(existsSync(join(LINERPLAN_DATA_DIR, "postgres/postmaster.pid"))).toBe(false);
 });
 
 test("a separate worker finds the embedded database of a running serve", async () => {

@@ -9,7 +9,7 @@ export const scratchFolder = () => mkdtempSync(join(process.env.TEST_SCRATCH, "c
 
 /** A `serve` process on a database of its own for the tests of one file or block. */
 export function useService(env = {}, args = []) {
-  const service: any = {};
+  const service = {};
   let users = 0;
   beforeAll(async () => {
     service.databaseUrl = await newDatabase();
