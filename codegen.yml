@@ -19,6 +19,12 @@ generates:
         Viewer: ../teams/caller.js#Caller
         Team: ./prisma/client.js#Team
         User: ./prisma/client.js#User
+        Member: ./prisma/client.js#Membership
+        ApiKey: ./prisma/client.js#ApiKey
+        AuditEntry: ./prisma/client.js#AuditEntry
+        BiLogin: ./prisma/client.js#BiLogin
+        RunConnection: ../runs/history/search.js#RunSearch
+        RunComparison: ../runs/history/compare.js#RunComparison
         Fleet: ./prisma/client.js#Fleet
         Ship: ./prisma/client.js#Ship
         LegFuelCurve: ./prisma/client.js#FuelCurve

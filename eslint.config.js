@@ -6,8 +6,8 @@ import ts from "typescript-eslint";
 const LAYERS = [
   ["cli"],
   ["server", "worker"],
-  ["api", "teams", "fleets", "routes", "scenarios", "runs"],
-  ["report", "platform"],
+  ["api", "teams", "fleets", "routes", "scenarios", "runs", "audit", "bi"],
+  ["tables", "report", "platform"],
   ["planning"],
 ];
 

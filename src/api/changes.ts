@@ -1,17 +1,27 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Events } from "../platform/events.js";
 
+/** The ids that notifications named since the last wake-up, or null if anything may have changed. */
+export type News = Set<string> | null;
+
+const MAX_NAMED = 1000;
+
 /**
- * Yields once at the start, and again whenever one of the topics has been notified since the last
- * time. Notifications that arrive meanwhile count as one, so a slow reader piles nothing up.
+ * Yields once at the start, and again whenever the topic has been notified since the last time.
+ * Notifications that arrive meanwhile are merged, so a slow reader piles nothing up.
  */
-export async function* wakeUps(events: Events, topics: readonly string[], signal: AbortSignal): AsyncGenerator<void> {
+export async function* wakeUps(events: Events, topic: string, signal: AbortSignal): AsyncGenerator<News> {
   let pending = true;
+  let news: News = new Set();
   let wake = (): void => undefined;
   const notify = (): void => {
     pending = true;
     wake();
   };
-  const stops = topics.map((topic) => events.on(topic, notify));
+  const unlisten = events.on(topic, (id) => {
+    news = id !== undefined && news && news.size < MAX_NAMED ? news.add(id) : null;
+    notify();
+  });
   signal.addEventListener("abort", notify);
   try {
     while (!signal.aborted) {
@@ -20,26 +30,26 @@ export async function* wakeUps(events: Events, topics: readonly string[], signal
         continue;
       }
       pending = false;
-      yield;
+      const taken = news;
+      news = new Set();
+      yield taken;
     }
   } finally {
     signal.removeEventListener("abort", notify);
-    stops.forEach((stop) => stop());
+    unlisten();
   }
 }
 
-/** A generator's `return` waits for its next yield. This one also aborts its signal, which ends the wait. */
-export function interruptible<T>(start: (signal: AbortSignal) => AsyncGenerator<T>): AsyncIterableIterator<T> {
-  const stop = new AbortController();
-  const generator = start(stop.signal);
-  return {
-    next: () => generator.next(),
-    return() {
-      stop.abort();
-      return generator.return(undefined);
-    },
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
+const PATIENCE_MS = 120_000;
+
+/** Repeats a read while the database is away, so that a subscription outlives a restart. */
+export async function persistently<T>(read: () => Promise<T>, signal: AbortSignal): Promise<T | null> {
+  for (const deadline = Date.now() + PATIENCE_MS; !signal.aborted; await sleep(250)) {
+    try {
+      return await read();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+  return null;
 }

@@ -1,4 +1,5 @@
 // What fleets, ships, routes and scenarios have in common: a team, a version, and an archive.
+import { audited, noteChanging } from "../audit/journal.js";
 import type { Fleet, Route, Scenario, Ship } from "../generated/prisma/client.js";
 import type { Path } from "../planning/scenario/problems.js";
 import { isId, type Tx } from "../platform/database.js";
@@ -59,14 +60,19 @@ export async function takeRecord<K extends Kind>(
   const found: Records[Kind] = await findRecord(context, tx, kind, id, [...path, "id"]);
   requireRight(context.caller, found.teamId, "plan", [...path, "id"]);
   if ("position" in found) await raiseVersion(tx, "fleet", found.fleetId);
+  await noteChanging(tx, kind, [id]);
   const record = await raiseVersion(tx, kind, id);
-  if (version !== undefined && version !== record.version - 1)
-    refuse(
-      [...path, "version"],
-      "CONFLICT",
-      `the ${kind} is now at version ${record.version - 1}, not ${version}; read it again and repeat the change`,
-    );
+  if (version !== undefined) requireVersion(kind, record.version - 1, version, [...path, "version"]);
   return record;
+}
+
+export function requireVersion(kind: string, current: number, given: number, path: Path): void {
+  if (given !== current)
+    refuse(
+      path,
+      "CONFLICT",
+      `the ${kind} is now at version ${current}, not ${given}; read it again and repeat the change`,
+    );
 }
 
 export function raiseVersion<K extends Kind>(tx: Tx, kind: K, id: string): Promise<Records[K]> {
@@ -80,7 +86,7 @@ export function editRecord<K extends Kind>(
   reference: Reference,
   change: (tx: Tx, record: Records[K]) => Promise<Records[K]>,
 ): Promise<Records[K]> {
-  return context.db.prisma.$transaction(async (tx) => {
+  return audited(context, async (tx) => {
     const record = await takeRecord(context, tx, kind, reference);
     requireActive(kind, record, ["id"]);
     return change(tx, record);
@@ -93,7 +99,7 @@ export function setArchived<K extends Kind>(
   id: string,
   archived: boolean,
 ): Promise<Records[K]> {
-  return context.db.prisma.$transaction(async (tx) => {
+  return audited(context, async (tx) => {
     const { archivedAt } = await takeRecord(context, tx, kind, { id });
     return tableOf(tx, kind).update({
       where: { id },

@@ -5,6 +5,7 @@ import type { OnClose, Platform } from "../platform/platform.js";
 import { repeat } from "../platform/repeat.js";
 import type { Settings } from "../platform/settings.js";
 import { causeOf } from "../platform/setup-error.js";
+import { endOverdueQueries } from "../bi/roles.js";
 import { recoverRuns } from "../runs/lifecycle/recover.js";
 
 const RECOVERY_MS = 2000;
@@ -55,6 +56,13 @@ export function startRecovery(platform: Platform, onClose: OnClose): void {
       RECOVERY_MS,
       () => recoverRuns(platform),
       (err) => platform.log.warn({ err }, "could not look for lost runs"),
+    ),
+  );
+  onClose(
+    repeat(
+      RECOVERY_MS,
+      () => endOverdueQueries(platform.db),
+      (err) => platform.log.warn({ err }, "could not check on BI queries"),
     ),
   );
 }

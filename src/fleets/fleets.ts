@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Context } from "../api/context.js";
 import { valid } from "../api/inputs.js";
 import { editRecord } from "../api/records.js";
+import { audited, noteCreated } from "../audit/journal.js";
 import type { FleetCreateInput, FleetUpdateInput } from "../generated/graphql.js";
 import type { Fleet } from "../generated/prisma/client.js";
 import { under } from "../planning/scenario/problems.js";
@@ -17,11 +18,12 @@ const fleetSchema = z.object({ name: nameSchema, ships: z.array(typedShipSchema)
 export async function createFleet(context: Context, input: FleetCreateInput): Promise<Fleet> {
   const teamId = teamFor(context.caller, input.teamId, "plan");
   const drafts = (input.ships ?? []).map((ship) => shipDraft(ship));
-  return context.db.prisma.$transaction(async (tx) => {
+  return audited(context, async (tx) => {
     const shipProblems = (await draftProblems(tx, teamId, drafts)).flatMap((problems, s) => under([s], problems));
     const problems = under(["ships"], [...duplicateProblems(drafts, "name"), ...shipProblems]);
     const { name, ships } = valid(fleetSchema, { name: input.name, ships: drafts }, problems);
     const fleet = await tx.fleet.create({ data: { teamId, name } });
+    noteCreated(tx, "fleet", [fleet.id]);
     const ids = await insertShips(tx, fleet, ships);
     await storeCurves(
       tx,

@@ -1,6 +1,7 @@
 import { v7 as uuid } from "uuid";
 import { columns, fieldsOf } from "../api/inputs.js";
 import { refuse } from "../api/refusal.js";
+import { noteChanging, noteCreated } from "../audit/journal.js";
 import type { Fleet } from "../generated/prisma/client.js";
 import type { Ship } from "../planning/index.js";
 import { LIMITS, shipSchema } from "../planning/scenario/schema.js";
@@ -33,7 +34,9 @@ export async function insertShips(
     tx,
     ships.map((ship, k) => ({ shipId: rows[k].id, legId: null, ...ship.fuelCurve })),
   );
-  return rows.map(({ id }) => id);
+  const ids = rows.map(({ id }) => id);
+  noteCreated(tx, "ship", ids);
+  return ids;
 }
 
 /** Updates the fleet's ships that have these names, restoring archived ones, and adds the rest. Returns all their ids. */
@@ -41,6 +44,11 @@ export async function mergeShips(tx: Tx, fleet: Fleet, ships: readonly OwnFields
   const stored = await tx.ship.findMany({ where: { fleetId: fleet.id }, select: { id: true, name: true } });
   const ids = new Map(stored.map(({ name, id }) => [name, id]));
   const known = ships.filter(({ name }) => ids.has(name));
+  await noteChanging(
+    tx,
+    "ship",
+    known.map(({ name }) => ids.get(name)!),
+  );
   for (const ship of known) {
     const data = { ...columns(SHIP_COLUMNS, ship), archivedAt: null, version: { increment: 1 }, updatedAt: new Date() };
     await tx.ship.updateMany({ where: { id: ids.get(ship.name) }, data });

@@ -3,6 +3,7 @@ import type { Context } from "../api/context.js";
 import { columns, valid } from "../api/inputs.js";
 import { editRecord, findRecord, raiseVersion, requireActive } from "../api/records.js";
 import type { UserProblem } from "../api/refusal.js";
+import { audited } from "../audit/journal.js";
 import type { ShipCreateInput, ShipUpdateInput } from "../generated/graphql.js";
 import type { Ship } from "../generated/prisma/client.js";
 import { show, under } from "../planning/scenario/problems.js";
@@ -14,7 +15,7 @@ import { draftProblems, legCurveRows, legsOfTeam, noSuchLeg, shipDraft, typedShi
 import { insertShips, SHIP_COLUMNS } from "./ship-store.js";
 
 export function createShip(context: Context, input: ShipCreateInput): Promise<Ship> {
-  return context.db.prisma.$transaction(async (tx) => {
+  return audited(context, async (tx) => {
     const { teamId } = await findRecord(context, tx, "fleet", input.fleetId, ["fleetId"]);
     requireRight(context.caller, teamId, "plan", ["fleetId"]);
     const fleet = await raiseVersion(tx, "fleet", input.fleetId);

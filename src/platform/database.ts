@@ -21,14 +21,16 @@ export function connectionConfig(
   return { connectionString, connectionTimeoutMillis: 10_000, keepAlive: true, application_name: "linerplan" };
 }
 
+/** Prisma reads and writes times as if in UTC, and a server's own defaults must not round any number. */
+export const SESSION_SETTINGS =
+  "SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; SET extra_float_digits = 1; SET jit = off";
+
 export function openDatabase(url: string, log: Log): Database {
   const pool = new pg.Pool({
     ...connectionConfig(url),
     max: 10,
-    // Prisma reads and writes times as if in UTC, and a server's own defaults must not round any number.
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg awaits it, though its types do not say so
-    onConnect: (client) =>
-      client.query("SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; SET extra_float_digits = 1; SET jit = off"),
+    onConnect: (client) => client.query(SESSION_SETTINGS),
   });
   pool.on("error", (err) => log.warn({ err }, "an idle database connection was lost"));
   // A connection that fails while in use reports to its query; without a listener it would also end the process.

@@ -2,16 +2,18 @@ import pg from "pg";
 import { connectionConfig } from "./database.js";
 import type { Log } from "./log.js";
 
-export const EVENT_CHANNEL = "linerplan";
 const RECONNECT_MS = 500;
 
+/** `detail` is what the notification named. It is missing after a lost connection, when anything may have changed. */
+export type Listener = (detail?: string) => void;
+
 /**
- * Wake-up calls between processes, over PostgreSQL's LISTEN/NOTIFY. A notification is only a topic:
+ * Wake-up calls between processes, over PostgreSQL's LISTEN/NOTIFY. The SQL function `announce` sends `topic` or `topic:id`, and
  * listeners read the truth from the tables. So when the connection has been lost, it is enough to
  * wake everyone once it is back.
  */
 export class Events {
-  private readonly listeners = new Map<string, Set<() => void>>();
+  private readonly listeners = new Map<string, Set<Listener>>();
   private client: pg.Client | null = null;
   private retry?: NodeJS.Timeout;
   private closed = false;
@@ -28,10 +30,12 @@ export class Events {
   async connect(): Promise<void> {
     const client = new pg.Client({ ...connectionConfig(this.url), application_name: "linerplan events" });
     client.on("error", (err) => this.log.warn({ err }, "the notification connection failed"));
-    client.on("notification", ({ payload = "" }) => this.wake(payload));
+    client.on("notification", ({ payload = "" }) => this.wake(...(payload.split(":") as [string, string?])));
     try {
       await client.connect();
-      await client.query(`LISTEN ${EVENT_CHANNEL}`);
+      // Any login may listen to any channel, so the name is one that a BI login cannot learn.
+      const { rows } = await client.query<{ channel: string }>("SELECT event_channel() AS channel");
+      await client.query(`LISTEN ${client.escapeIdentifier(rows[0].channel)}`);
     } catch (error) {
       await client.end();
       throw error;
@@ -43,7 +47,7 @@ export class Events {
   }
 
   /** Calls `listener` whenever the topic may have changed. Returns the function that stops it. */
-  on(topic: string, listener: () => void): () => void {
+  on(topic: string, listener: Listener): () => void {
     const listeners = this.listeners.get(topic) ?? new Set();
     this.listeners.set(topic, listeners.add(listener));
     return () => {
@@ -57,8 +61,8 @@ export class Events {
     await this.client?.end();
   }
 
-  private wake(topic: string): void {
-    for (const listener of [...(this.listeners.get(topic) ?? [])]) listener();
+  private wake(topic: string, detail?: string): void {
+    for (const listener of [...(this.listeners.get(topic) ?? [])]) listener(detail);
   }
 
   private reconnect(): void {

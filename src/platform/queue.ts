@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { createPostgresBackend, Queue, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { connectionConfig, type Database } from "./database.js";
@@ -38,7 +39,8 @@ export async function openQueue(
   log: Log,
 ): Promise<SolveQueue> {
   const { id } = await db.prisma.installation.findFirstOrThrow();
-  const name = `linerplan-${id}`;
+  // Its own name keeps this database's jobs apart from others on a shared Redis.
+  const name = `linerplan-${createHash("sha256").update(id).digest("hex").slice(0, 16)}`;
   const backend = redisUrl ? await onRedis(name, redisUrl) : onPostgres(name, databaseUrl, db);
   const { queue } = backend;
   const warn = (err: Error): void => log.warn({ err }, "the queue reported an error");

@@ -42,6 +42,26 @@ const SETTINGS = {
   ],
   workerThreads: ["LINERPLAN_WORKER_THREADS", whole(1, 256, 2)],
   maxSolveSeconds: ["LINERPLAN_MAX_SOLVE_SECONDS", whole(1, 1_000_000, 3600)],
+  oidcIssuer: ["LINERPLAN_OIDC_ISSUER", z.string().optional()],
+  oidcAudience: ["LINERPLAN_OIDC_AUDIENCE", z.string().optional()],
+  oidcJwksUrl: [
+    "LINERPLAN_OIDC_JWKS_URL",
+    z
+      .string()
+      .refine(
+        (text) => URL.canParse(text) && /^(https:\/\/|http:\/\/(127\.0\.0\.1|localhost)[:/])/.test(text),
+        "must be an https URL",
+      )
+      .optional(),
+  ],
+  oidcTrustEmail: ["LINERPLAN_OIDC_TRUST_EMAIL", z.stringbool("must be true or false").default(false)],
+  biHost: [
+    "LINERPLAN_BI_HOST",
+    z
+      .string()
+      .regex(/^([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?$/i, "must be a host, or host:port")
+      .optional(),
+  ],
   logLevel: [
     "LINERPLAN_LOG_LEVEL",
     z.enum(["debug", "info", "warn", "error", "silent"], "must be debug, info, warn, error or silent").default("warn"),
@@ -60,6 +80,8 @@ export function readSettings(flags: Partial<Record<keyof Settings, string>> = {}
     if (error) errors.push(`${source} ${error.issues[0].message}`);
     return [name, data];
   });
+  const oidc = [SETTINGS.oidcIssuer[0], SETTINGS.oidcAudience[0], SETTINGS.oidcJwksUrl[0]];
+  if (new Set(oidc.map((variable) => !env[variable])).size > 1) errors.push(`${oidc.join(", ")} must be set together`);
   if (errors.length > 0) throw new SetupError(errors.join("\n"));
   return Object.fromEntries(entries) as Settings;
 }

@@ -1,5 +1,6 @@
 import { v7 as uuid } from "uuid";
 import { columns, fieldsOf } from "../api/inputs.js";
+import { noteCreated } from "../audit/journal.js";
 import type { Leg as LegRow, Route as RouteRow } from "../generated/prisma/client.js";
 import type { Leg, Route } from "../planning/index.js";
 import { legSchema, routeSchema } from "../planning/scenario/schema.js";
@@ -17,6 +18,7 @@ export interface StoredRoute {
 
 export async function insertRoute(tx: Tx, teamId: string, route: Route): Promise<StoredRoute> {
   const row = await tx.route.create({ data: { teamId, ...columns(ROUTE_COLUMNS, route) } });
+  noteCreated(tx, "route", [row.id]);
   return { row, legIds: await storeLegs(tx, row.id, route.legs, []) };
 }
 

@@ -2,6 +2,7 @@ import type { Context } from "../api/context.js";
 import { merged, valid } from "../api/inputs.js";
 import { editRecord } from "../api/records.js";
 import type { UserProblem } from "../api/refusal.js";
+import { audited } from "../audit/journal.js";
 import type { RouteCreateInput, RouteUpdateInput } from "../generated/graphql.js";
 import type { Route as RouteRow } from "../generated/prisma/client.js";
 import type { Route } from "../planning/index.js";
@@ -17,7 +18,7 @@ type GivenLeg = { id?: string | null };
 export async function createRoute(context: Context, input: RouteCreateInput): Promise<RouteRow> {
   const teamId = teamFor(context.caller, input.teamId, "plan");
   const route = validRoute([input], input.legs, legIdProblems(input.legs, []));
-  return (await context.db.prisma.$transaction((tx) => insertRoute(tx, teamId, route))).row;
+  return (await audited(context, (tx) => insertRoute(tx, teamId, route))).row;
 }
 
 export function updateRoute(context: Context, input: RouteUpdateInput): Promise<RouteRow> {

@@ -1,9 +1,9 @@
 import type { Context } from "../api/context.js";
 import { present } from "../api/loaders.js";
 import { refuse } from "../api/refusal.js";
-import { requireRight } from "../teams/rights.js";
+import { audited, noteChanging } from "../audit/journal.js";
 import { requestCancel } from "./lifecycle/cancel.js";
-import { loadRun } from "./loaders.js";
+import { loadRun, runToActOn } from "./loaders.js";
 import type { Run } from "./run.js";
 import { endOfRun } from "./watch.js";
 
@@ -11,12 +11,16 @@ import { endOfRun } from "./watch.js";
 const WORKER_GRACE_MS = 900;
 
 export async function cancelRun(context: Context, id: string): Promise<Run> {
-  const { teamId } = (await loadRun(context, id)) ?? refuse(["id"], "NOT_FOUND", "there is no such run");
-  requireRight(context.caller, teamId, "plan", ["id"]);
-  if (await requestCancel(context.db, id, false)) {
+  await runToActOn(context, id);
+  const cancel = (force: boolean): Promise<boolean> =>
+    audited(context, async (tx) => {
+      await noteChanging(tx, "run", [id]);
+      return requestCancel(tx, id, force);
+    });
+  if (await cancel(false)) {
     const ended = await endOfRun(context, id, AbortSignal.timeout(WORKER_GRACE_MS));
     if (ended) return ended;
-    await requestCancel(context.db, id, true);
+    await cancel(true);
   }
   const run = await present(loadRun(context, id));
   return run.status === "CANCELLED" ? run : refuse(["id"], "CONFLICT", `the run has already ended as ${run.status}`);

@@ -1,5 +1,7 @@
 import { byId, loader } from "../api/loaders.js";
-import { visibleTo } from "../teams/rights.js";
+import type { Context } from "../api/context.js";
+import { refuse } from "../api/refusal.js";
+import { requireRight, visibleTo } from "../teams/rights.js";
 import { RUN_COLUMNS, type Run } from "./run.js";
 
 /** Loads `select` for runs of the caller's teams. */
@@ -16,3 +18,19 @@ export const loadInput = runLoader<{ id: string; document: string }>(
   "run.id, document",
   "JOIN run_inputs input ON input.team_id = run.team_id AND input.hash = run.input_hash",
 );
+
+export const loadAdoptedRun = loader(
+  ({ db, caller }, ids) =>
+    db.sql<Run>(
+      `SELECT ${RUN_COLUMNS} FROM solve_runs run WHERE adopted AND scenario_id = ANY ($1) AND team_id = ANY ($2)`,
+      [ids, visibleTo(caller).teamId.in],
+    ),
+  (run) => run.scenarioId,
+);
+
+/** The run that a mutation's `field` names, if the caller may plan in its team. */
+export async function runToActOn(context: Context, id: string, field = "id"): Promise<Run> {
+  const run = (await loadRun(context, id)) ?? refuse([field], "NOT_FOUND", "there is no such run");
+  requireRight(context.caller, run.teamId, "plan", [field]);
+  return run;
+}

@@ -1,26 +1,22 @@
-import { GraphQLError } from "graphql";
-import { interruptible } from "../api/changes.js";
 import { present } from "../api/loaders.js";
-import { newestFirst } from "../api/paging.js";
 import { payload } from "../api/refusal.js";
 import type { Resolvers } from "../generated/graphql.js";
 import type { Plan } from "../planning/index.js";
 import { gapBetween } from "../planning/plan/outcome.js";
 import { loadScenario } from "../scenarios/loaders.js";
 import { inTeams } from "../teams/rights.js";
+import { whileMember } from "../teams/subscription-guard.js";
 import { loadTeam } from "../teams/teams.js";
 import { loadUser } from "../teams/users.js";
 import { cancelRun } from "./cancel.js";
 import { loadInput, loadPlan, loadRun } from "./loaders.js";
 import { toStoredAlgorithm, type Run } from "./run.js";
 import { solveScenario } from "./solve.js";
-import { watchRun } from "./watch.js";
+import { watchRun, watchTeamRuns } from "./watch.js";
 
 export const resolvers: Resolvers = {
   Query: {
     run: (_, { id }, context) => loadRun(context, id),
-    runs: (_, args, { db, caller }) =>
-      newestFirst(args, inTeams(caller, args.teamId), (query) => db.prisma.solveRun.findMany(query)),
   },
   Mutation: {
     scenarioSolve: (_, { input }, context) => payload(async () => ({ run: await solveScenario(context, input) })),
@@ -28,10 +24,14 @@ export const resolvers: Resolvers = {
   },
   Subscription: {
     runUpdated: {
-      async subscribe(_, { id }, context) {
-        if (!(await loadRun(context, id)))
-          throw new GraphQLError("There is no such run.", { extensions: { code: "NOT_FOUND" } });
-        return interruptible((signal) => watchRun(context, id, signal));
+      subscribe: async (_, { id }, context) =>
+        whileMember(context, (await loadRun(context, id))?.teamId, "run", (signal) => watchRun(context, id, signal)),
+      resolve: (run: Run) => run,
+    },
+    teamRunUpdated: {
+      subscribe(_, args, context) {
+        const [teamId] = inTeams(context.caller, args.teamId).teamId.in;
+        return whileMember(context, teamId, "team", (signal) => watchTeamRuns(context, teamId, signal));
       },
       resolve: (run: Run) => run,
     },

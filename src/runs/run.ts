@@ -2,16 +2,18 @@ import { Prisma, type Algorithm as StoredAlgorithm, type SolveRun } from "../gen
 import type { Algorithm } from "../planning/index.js";
 import { columnOf } from "../platform/database.js";
 
-const BULKY = ["shipIds", "routeIds"] as const;
+const INTERNAL = ["shipIds", "routeIds", "refreshKey"] as const;
 
-/** A run without the columns that grow with its scenario. */
-export type Run = Omit<SolveRun, (typeof BULKY)[number]>;
+/** A run without the columns that only SQL uses. */
+export type Run = Omit<SolveRun, (typeof INTERNAL)[number]>;
 
 /** The select list that gives a `Run` from a row of `solve_runs` named `run`. */
 export const RUN_COLUMNS = Object.values(Prisma.SolveRunScalarFieldEnum)
-  .filter((field) => !(BULKY as readonly string[]).includes(field))
+  .filter((field) => !(INTERNAL as readonly string[]).includes(field))
   .map((field) => `run.${columnOf(field)} AS "${field}"`)
   .join(", ");
+
+export type RunLabels = Pick<Run, "name" | "tags" | "notes">;
 
 export const hasEnded = (run: Run): boolean => run.finishedAt !== null;
 

@@ -8,17 +8,25 @@ import { algorithmProblems } from "../planning/solve.js";
 import { isId } from "../platform/database.js";
 import { documentSql } from "../scenarios/document-sql.js";
 import { requireRight, visibleTo } from "../teams/rights.js";
-import { createRun, type RunOptions } from "./lifecycle/create.js";
-import { fromStoredAlgorithm, type Run } from "./run.js";
+import { validLabels } from "./history/labels.js";
+import { runToActOn } from "./loaders.js";
+import { createRepeat, createRun, type RunOptions } from "./lifecycle/create.js";
+import { fromStoredAlgorithm, type Run, type RunLabels } from "./run.js";
 
 const DEFAULT_TIME_LIMIT_SECONDS = 300;
 
 export async function solveScenario(context: Context, input: ScenarioSolveInput): Promise<Run> {
-  const [options] = await allChecked<[RunOptions, void]>([
+  const [options, labels] = await allChecked<[RunOptions, RunLabels, void]>([
     () => runOptions(context, input),
+    () => validLabels(input),
     () => checkScenario(context, input),
   ]);
-  return enqueue(context, await createRun(context.db, input.scenarioId, context.caller.userId, options));
+  return enqueue(context, await createRun(context.db, input.scenarioId, context.caller.userId, options, labels));
+}
+
+export async function repeatRun(context: Context, id: string): Promise<Run> {
+  await runToActOn(context, id);
+  return enqueue(context, await createRepeat(context.db, id, context.caller.userId, context.settings.maxSolveSeconds));
 }
 
 /** The run is safe in PostgreSQL by now. If the queue fails, recovery adds the job later. */

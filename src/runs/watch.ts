@@ -1,14 +1,15 @@
-import { wakeUps } from "../api/changes.js";
+import { NIL } from "uuid";
+import { persistently, wakeUps } from "../api/changes.js";
 import type { Context } from "../api/context.js";
-import { runTopic } from "./lifecycle/topics.js";
+import { runTopic, teamRunsTopic } from "./lifecycle/topics.js";
 import { loadRun } from "./loaders.js";
-import { hasEnded, type Run } from "./run.js";
+import { hasEnded, RUN_COLUMNS, type Run } from "./run.js";
 
 /** A run's present state and each later one, up to its last. It listens before it reads, so it misses no ending. */
 export async function* watchRun(context: Context, id: string, signal: AbortSignal): AsyncGenerator<Run> {
   let shown = "";
-  for await (const _ of wakeUps(context.events, [runTopic(id)], signal)) {
-    const run = await loadRun(context, id);
+  for await (const _ of wakeUps(context.events, runTopic(id), signal)) {
+    const run = await persistently(() => loadRun(context, id), signal);
     if (!run) return;
     const state = [run.status, run.attempt, run.totalCost, run.lowerBound].join();
     if (state !== shown) yield run;
@@ -21,4 +22,34 @@ export async function* watchRun(context: Context, id: string, signal: AbortSigna
 export async function endOfRun(context: Context, id: string, signal: AbortSignal): Promise<Run | null> {
   for await (const run of watchRun(context, id, signal)) if (hasEnded(run)) return run;
   return null;
+}
+
+/** Covers clocks that differ, and the time that it takes to notice a lost connection. */
+const CATCH_UP_MARGIN_MS = 60_000;
+
+/** Each of a team's runs as it changes. After missing notifications, it sends every run that may have. */
+export async function* watchTeamRuns(context: Context, teamId: string, signal: AbortSignal): AsyncGenerator<Run> {
+  const read = async (condition: string, values: unknown[]): Promise<Run[]> =>
+    (await persistently(
+      () =>
+        context.db.sql<Run>(`SELECT ${RUN_COLUMNS} FROM solve_runs run WHERE team_id = $1 AND ${condition}`, [
+          teamId,
+          ...values,
+        ]),
+      signal,
+    )) ?? [];
+  let heardUntil = Date.now();
+  for await (const ids of wakeUps(context.events, teamRunsTopic(teamId), signal)) {
+    const since = new Date(heardUntil - CATCH_UP_MARGIN_MS);
+    heardUntil = Date.now();
+    if (ids?.size) yield* await read("id = ANY ($2) ORDER BY id", [[...ids]]);
+    for (let after: string | undefined = NIL; !ids && after;) {
+      const runs = await read("(finished_at IS NULL OR finished_at >= $2) AND id > $3 ORDER BY id LIMIT 200", [
+        since,
+        after,
+      ]);
+      yield* runs;
+      after = runs.at(-1)?.id;
+    }
+  }
 }

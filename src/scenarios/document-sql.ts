@@ -48,3 +48,6 @@ export function documentSql({ legCurves }: { legCurves: boolean }): string {
     ) network
     OFFSET 0)`; // Keeps the planner from building the document again for each use of it.
 }
+
+/** Runs compare this with the hash that they stored, so a field added to the document must stay out of it while unset. */
+export const DOCUMENT_HASH = "encode(sha256(convert_to(document, 'UTF8')), 'hex')";

@@ -3,6 +3,7 @@ import { requireActive, takeRecord } from "../api/records.js";
 import { allChecked, checked, refuse } from "../api/refusal.js";
 import { removeLegCurves, storeCurves, type CurveRow } from "../fleets/curves.js";
 import { mergeShips } from "../fleets/ship-store.js";
+import { audited, noteCreated } from "../audit/journal.js";
 import type { ScenarioImportInput, VersionedInput } from "../generated/graphql.js";
 import type { Fleet, Route, Scenario as ScenarioRow } from "../generated/prisma/client.js";
 import { parseScenario, readScenario, type Scenario } from "../planning/index.js";
@@ -24,7 +25,7 @@ export async function importScenario(context: Context, input: ScenarioImportInpu
   const scenario = checked(["document"], () =>
     typeof document === "string" ? readScenario(document) : parseScenario(document),
   );
-  return context.db.prisma.$transaction(async (tx) =>
+  return audited(context, async (tx) =>
     storeDocument(tx, teamId, scenario, await takeTargets(context, tx, teamId, scenario, input)),
   );
 }
@@ -85,6 +86,7 @@ export async function storeDocument(
     routes.set(route.name, await (target ? rewriteRoute(tx, target.id, route) : insertRoute(tx, teamId, route)));
   }
   const fleet = targets.fleet ?? (await tx.fleet.create({ data: { teamId, name: scenario.name } }));
+  if (!targets.fleet) noteCreated(tx, "fleet", [fleet.id]);
   const shipIds = await mergeShips(tx, fleet, scenario.ships);
 
   const curves = scenario.ships.flatMap(({ legFuelCurves = [] }, s) =>

@@ -1,6 +1,6 @@
 import { byId, listLoader, loader } from "../api/loaders.js";
 import { visibleTo } from "../teams/rights.js";
-import { documentSql } from "./document-sql.js";
+import { DOCUMENT_HASH, documentSql } from "./document-sql.js";
 
 export const loadScenario = loader(
   ({ db, caller }, ids) => db.prisma.scenario.findMany({ where: { id: { in: ids }, ...visibleTo(caller) } }),
@@ -25,12 +25,12 @@ export const loadExclusions = listLoader(
   (exclusion) => exclusion.scenarioId,
 );
 
-export const loadDocument = loader(
-  ({ db, caller }, ids) =>
-    db.sql<{ id: string; document: string }>(
-      `SELECT scenario.id, document FROM scenarios scenario, LATERAL ${documentSql({ legCurves: true })} built
-       WHERE scenario.id = ANY ($1) AND scenario.team_id = ANY ($2)`,
-      [ids, visibleTo(caller).teamId.in],
-    ),
-  byId,
-);
+function documentLoader<Row extends { id: string }>(select: string): ReturnType<typeof loader<Row>> {
+  const text = `SELECT scenario.id, ${select} FROM scenarios scenario, LATERAL ${documentSql({ legCurves: true })} built
+                WHERE scenario.id = ANY ($1) AND scenario.team_id = ANY ($2)`;
+  return loader(({ db, caller }, ids) => db.sql<Row>(text, [ids, visibleTo(caller).teamId.in]), byId);
+}
+
+export const loadDocument = documentLoader<{ id: string; document: string }>("document");
+
+export const loadDocumentHash = documentLoader<{ id: string; hash: string }>(`${DOCUMENT_HASH} AS hash`);

@@ -1,4 +1,5 @@
 import { columns, fieldsOf } from "../api/inputs.js";
+import { noteCreated } from "../audit/journal.js";
 import type { Scenario as ScenarioRow } from "../generated/prisma/client.js";
 import type { Scenario } from "../planning/index.js";
 import { scenarioSettingsSchema } from "../planning/scenario/schema.js";
@@ -25,6 +26,7 @@ export async function insertScenario(
   const scenario = await tx.scenario.create({
     data: { teamId, fleetId: parts.fleetId, ...columns(SCENARIO_COLUMNS, settings) },
   });
+  noteCreated(tx, "scenario", [scenario.id]);
   await linkParts(tx, scenario.id, parts);
   return scenario;
 }

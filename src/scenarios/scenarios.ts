@@ -3,6 +3,7 @@ import { merged, valid } from "../api/inputs.js";
 import { present } from "../api/loaders.js";
 import { editRecord, findRecord, requireActive } from "../api/records.js";
 import { allChecked, checked, refuse, refuseIfAny, type UserProblem } from "../api/refusal.js";
+import { audited } from "../audit/journal.js";
 import type { ScenarioCreateInput, ScenarioDuplicateInput, ScenarioUpdateInput } from "../generated/graphql.js";
 import type { Scenario } from "../generated/prisma/client.js";
 import { parseScenario } from "../planning/index.js";
@@ -26,7 +27,7 @@ const validSettings = (...layers: object[]): ScenarioSettings =>
 
 export function createScenario(context: Context, input: ScenarioCreateInput): Promise<Scenario> {
   const parts = { fleetId: input.fleetId, routeIds: input.routeIds, excludedShipIds: input.excludedShipIds ?? [] };
-  return context.db.prisma.$transaction(async (tx) => {
+  return audited(context, async (tx) => {
     const [settings, teamId] = await allChecked<[ScenarioSettings, string]>([
       () => validSettings(input),
       async () => {
@@ -61,13 +62,11 @@ export async function duplicateScenario(context: Context, input: ScenarioDuplica
   requireRight(context.caller, original.teamId, "plan", ["id"]);
   const settings = validSettings(original, { name: input.name ?? copyName(original.name) });
   if (!input.copyData)
-    return prisma.$transaction(async (tx) =>
-      insertScenario(tx, original.teamId, settings, await partsOf(tx, original)),
-    );
+    return audited(context, async (tx) => insertScenario(tx, original.teamId, settings, await partsOf(tx, original)));
 
   const { document } = await present(loadDocument(context, original.id));
   const scenario = checked(["id"], () => parseScenario({ ...(JSON.parse(document) as object), name: settings.name }));
-  return prisma.$transaction((tx) => storeDocument(tx, original.teamId, scenario));
+  return audited(context, (tx) => storeDocument(tx, original.teamId, scenario));
 }
 
 function copyName(name: string): string {

@@ -4,7 +4,7 @@ import { useServer } from "graphql-ws/use/ws";
 import { WebSocketServer } from "ws";
 import type { Context } from "../api/context.js";
 import type { OnClose, Platform } from "../platform/platform.js";
-import { authenticate } from "../teams/caller.js";
+import { authenticate, type Caller } from "../teams/caller.js";
 import { maskError } from "./errors.js";
 
 const MAX_MESSAGE_BYTES = 1024 * 1024;
@@ -17,19 +17,22 @@ export function graphqlOverSocket(platform: Platform, schema: GraphQLSchema, ser
   );
   const mask = (errors: readonly GraphQLError[]): ReturnType<typeof maskError>[] =>
     errors.map((error) => maskError(platform.log, error, error.toJSON()));
-  const credentials = (params: Record<string, unknown> = {}): unknown => params?.authorization ?? params?.Authorization;
+  // What is thrown here closes the socket with its message as the reason.
+  const check = (params?: Record<string, unknown>): Promise<Caller | null> =>
+    authenticate(platform, params?.authorization ?? params?.Authorization).catch((error: unknown) => {
+      throw new Error(maskError(platform.log, error, { message: "" }).message);
+    });
 
   const handler = useServer(
     {
-      onConnect: async ({ connectionParams }) =>
-        (await authenticate(platform.db, credentials(connectionParams))) !== null,
+      onConnect: async ({ connectionParams }) => (await check(connectionParams)) !== null,
       async onSubscribe(
         { connectionParams },
         _id,
         { query, variables, operationName },
       ): Promise<ExecutionArgs | readonly GraphQLError[]> {
         // The socket may outlive its key, so each operation checks it again.
-        const caller = await authenticate(platform.db, credentials(connectionParams));
+        const caller = await check(connectionParams);
         if (!caller)
           return [new GraphQLError("The key is no longer valid.", { extensions: { code: "UNAUTHENTICATED" } })];
         try {

@@ -4,12 +4,16 @@ import type { Platform } from "../platform/platform.js";
 import { authenticate } from "../teams/caller.js";
 import { sendError } from "./errors.js";
 
-/** Lets a request through only with a key in force. It comes before anything reads the body. */
-export function requireKey(platform: Platform): RequestHandler {
+/** Lets a request through only with a key in force. It comes before anything reads the body.
+ * Browsers resend Basic credentials by themselves, so only routes that change nothing may take them. */
+export function requireKey(platform: Platform, scheme: "Bearer" | "Basic" = "Bearer"): RequestHandler {
   return async (request, response, next) => {
-    const caller = await authenticate(platform.db, request.headers.authorization);
+    const caller = await authenticate(
+      platform,
+      scheme === "Basic" ? basicAsBearer(request.headers.authorization) : request.headers.authorization,
+    );
     if (!caller) {
-      response.set("WWW-Authenticate", 'Bearer realm="linerplan"');
+      response.set("WWW-Authenticate", `${scheme} realm="linerplan"`);
       return sendError(response, 401, "UNAUTHENTICATED", "Send a valid key as `Authorization: Bearer KEY`.");
     }
     response.locals.context = { ...platform, caller } satisfies Context;
@@ -19,4 +23,12 @@ export function requireKey(platform: Platform): RequestHandler {
 
 export function contextOf(response: Response): Context {
   return response.locals.context as Context;
+}
+
+/** The key is the password, or the user name if there is no password. */
+function basicAsBearer(authorization = ""): string {
+  const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
+  if (!encoded) return authorization;
+  const [name, ...password] = Buffer.from(encoded, "base64").toString().split(":");
+  return `Bearer ${password.join(":") || name}`;
 }

@@ -2,6 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { makeExecutableSchema } from "@graphql-tools/schema";
 import type { GraphQLSchema } from "graphql";
 import { resolvers as api } from "../api/resolvers.js";
+import { resolvers as audit } from "../audit/resolvers.js";
+import { resolvers as bi } from "../bi/resolvers.js";
+import { resolvers as history } from "../runs/history/resolvers.js";
 import { resolvers as fleets } from "../fleets/resolvers.js";
 import { resolvers as routes } from "../routes/resolvers.js";
 import { resolvers as runs } from "../runs/resolvers.js";
@@ -16,6 +19,6 @@ export function buildSchema(): GraphQLSchema {
   );
   return makeExecutableSchema({
     typeDefs: files.sort().map((path) => readFileSync(new URL(path, root), "utf8")),
-    resolvers: [api, teams, fleets, routes, scenarios, runs],
+    resolvers: [api, teams, fleets, routes, scenarios, runs, history, audit, bi],
   });
 }

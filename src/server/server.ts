@@ -4,6 +4,8 @@ import type { AddressInfo } from "node:net";
 import express from "express";
 import type { OnClose, Platform } from "../platform/platform.js";
 import { causeOf, SetupError } from "../platform/setup-error.js";
+import { biDownload } from "./bi-download.js";
+import { requireKey } from "./require-key.js";
 import { errorHandler, sendError } from "./errors.js";
 import { explorerRoutes } from "./explorer.js";
 import { graphqlOverHttp } from "./graphql-http.js";
@@ -24,6 +26,7 @@ export async function startServer(platform: Platform, onClose: OnClose): Promise
   });
   app.use(healthRoutes(platform), explorerRoutes());
   app.all("/graphql", await graphqlOverHttp(platform, schema, onClose));
+  app.get("/bi/:file", requireKey(platform, "Basic"), biDownload());
   app.use((_request, response) =>
     sendError(response, 404, "NOT_FOUND", "There is nothing here. The API is at /graphql."),
   );

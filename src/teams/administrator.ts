@@ -1,21 +1,21 @@
+import { journalled } from "../audit/journal.js";
 import type { Database, Tx } from "../platform/database.js";
 import { SetupError } from "../platform/setup-error.js";
-import { hashKey } from "./caller.js";
+import { announceAccess, hashKey } from "./caller.js";
 import { issueKey } from "./keys.js";
 import { foundTeam } from "./teams.js";
-
-const ADMINISTRATOR_LOCK = 72707371;
 
 /** Runs `action` with the administrator's id. The first call makes the administrator and their team. */
 export function asAdministrator<T>(db: Database, action: (tx: Tx, userId: string) => Promise<T>): Promise<T> {
   return db.prisma.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ADMINISTRATOR_LOCK})`;
+    await tx.$executeRaw`SELECT FROM installations FOR UPDATE`;
     let user = await tx.user.findFirst({ where: { isAdmin: true } });
     if (!user) {
       user = await tx.user.create({ data: { name: "Administrator", isAdmin: true } });
-      await foundTeam(tx, "Planning", user.id);
+      const { id } = user;
+      await journalled(tx, id, () => foundTeam(tx, "Planning", id));
     }
-    return action(tx, user.id);
+    return journalled(tx, user.id, () => action(tx, user.id));
   });
 }
 
@@ -27,6 +27,7 @@ export function applyAdminKey(db: Database, key: string): Promise<void> {
       where: { fromSetting: true, revokedAt: null, hash: { not: hash } },
       data: { revokedAt: new Date() },
     });
+    await announceAccess(tx, userId);
     const known = await tx.apiKey.findUnique({ where: { hash } });
     if (!known) await tx.apiKey.create({ data: { userId, hash, name: "LINERPLAN_ADMIN_KEY", fromSetting: true } });
     else if (known.userId !== userId)
@@ -38,10 +39,10 @@ export function applyAdminKey(db: Database, key: string): Promise<void> {
 /** A key for an administrator who has never had one. */
 export function issueFirstAdminKey(db: Database): Promise<string | null> {
   return asAdministrator(db, async (tx, userId) =>
-    (await tx.apiKey.count({ where: { userId } })) > 0 ? null : issueKey(tx, userId, "First start"),
+    (await tx.apiKey.count({ where: { userId } })) > 0 ? null : (await issueKey(tx, userId, "First start")).apiKey,
   );
 }
 
 export function issueAdminKey(db: Database): Promise<string> {
-  return asAdministrator(db, (tx, userId) => issueKey(tx, userId, "linerplan admin-key"));
+  return asAdministrator(db, async (tx, userId) => (await issueKey(tx, userId, "linerplan admin-key")).apiKey);
 }

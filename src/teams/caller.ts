@@ -1,48 +1,70 @@
 import { createHash } from "node:crypto";
 import type { Role } from "../generated/prisma/client.js";
-import type { Database } from "../platform/database.js";
+import type { Database, Tx } from "../platform/database.js";
+import type { Platform } from "../platform/platform.js";
+import { signIn } from "./oidc.js";
 
-/** Who is asking, as of the moment their key was checked. */
+/** Who is asking, as of the moment their key or token was checked. */
 export interface Caller {
   userId: string;
   isAdmin: boolean;
+  isService: boolean;
   defaultTeamId: string | null;
   /** By team id. */
   roles: Map<string, Role>;
+  /** Null for company sign-in. */
+  keyHash: string | null;
+  /** When the key or token stops working. */
+  expiresAt: Date | null;
 }
 
 export function hashKey(key: string): string {
   return createHash("sha256").update(key).digest("hex");
 }
 
-/** The caller behind `Bearer KEY`, or null for anything but a key in force. */
-export async function authenticate(db: Database, authorization: unknown): Promise<Caller | null> {
-  const key = typeof authorization === "string" ? /^Bearer +(\S+) *$/i.exec(authorization)?.[1] : undefined;
-  if (!key) return null;
-  const keyOwner =
-    "SELECT user_id FROM api_keys WHERE hash = $1 AND revoked_at IS NULL AND (expires_at IS NULL OR expires_at > now())";
-  return findCaller(db, `(${keyOwner})`, hashKey(key));
+/** The caller behind `Bearer KEY`, or null for anything but a key or token in force. */
+export async function authenticate(platform: Platform, authorization: unknown): Promise<Caller | null> {
+  const secret = typeof authorization === "string" ? /^Bearer +(\S+) *$/i.exec(authorization)?.[1] : undefined;
+  if (!secret) return null;
+  const caller = await keyHolder(platform.db, hashKey(secret));
+  if (caller) return caller;
+  const identity = await signIn(platform, secret);
+  return identity && callerOf(platform.db, identity.userId, identity.expiresAt);
 }
 
-export function callerOf(db: Database, userId: string): Promise<Caller | null> {
-  return findCaller(db, "$1", userId);
+/** The same caller with today's rights, or null if their key or token has stopped working. */
+export function refreshed(db: Database, { keyHash, userId, expiresAt }: Caller): Promise<Caller | null> {
+  return keyHash ? keyHolder(db, keyHash) : callerOf(db, userId, expiresAt);
 }
 
-async function findCaller(db: Database, userIdSql: string, value: string): Promise<Caller | null> {
+export function callerOf(db: Database, userId: string, expiresAt: Date | null = null): Promise<Caller | null> {
+  return findCaller(db, "SELECT $1::uuid AS user_id, NULL AS hash, $2::timestamptz AS expires_at", [userId, expiresAt]);
+}
+
+function keyHolder(db: Database, hash: string): Promise<Caller | null> {
+  return findCaller(db, "SELECT user_id, hash, expires_at FROM api_keys WHERE hash = $1 AND revoked_at IS NULL", [
+    hash,
+  ]);
+}
+
+async function findCaller(db: Database, credentialSql: string, values: unknown[]): Promise<Caller | null> {
   const rows = await db.sql<Omit<Caller, "roles"> & { teamId: string | null; role: Role }>(
-    `SELECT u.id AS "userId", u.is_admin AS "isAdmin", u.default_team_id AS "defaultTeamId", m.team_id AS "teamId", m.role
-     FROM users u LEFT JOIN memberships m ON m.user_id = u.id
-     WHERE u.id = ${userIdSql} ORDER BY m.team_id`,
-    [value],
+    `SELECT u.id AS "userId", u.is_admin AS "isAdmin", u.service_team_id IS NOT NULL AS "isService",
+            u.default_team_id AS "defaultTeamId", c.hash AS "keyHash", c.expires_at AS "expiresAt", m.team_id AS "teamId", m.role
+     FROM (${credentialSql}) c JOIN users u ON u.id = c.user_id LEFT JOIN memberships m ON m.user_id = u.id
+     ORDER BY m.team_id`,
+    values,
   );
   if (rows.length === 0) return null;
-  const [{ userId, isAdmin, defaultTeamId }] = rows;
-  const roles = new Map(rows.flatMap(({ teamId, role }) => (teamId ? [[teamId, role] as const] : [])));
-  const fallback = roles.keys().next().value ?? null;
-  return {
-    userId,
-    isAdmin,
-    defaultTeamId: defaultTeamId && roles.has(defaultTeamId) ? defaultTeamId : fallback,
-    roles,
-  };
+  const [{ teamId: firstTeamId, role, defaultTeamId, ...caller }] = rows;
+  if (caller.expiresAt && caller.expiresAt <= new Date()) return null;
+  const roles = new Map(rows.flatMap((row) => (row.teamId ? [[row.teamId, row.role] as const] : [])));
+  return { ...caller, roles, defaultTeamId: defaultTeamId && roles.has(defaultTeamId) ? defaultTeamId : firstTeamId };
+}
+
+export const accessTopic = (userId: string): string => `access ${userId}`;
+
+/** Tells every process that a user's keys or roles have changed, once the transaction commits. */
+export async function announceAccess(tx: Tx, userId: string): Promise<void> {
+  await tx.$executeRaw`SELECT announce(${accessTopic(userId)})`;
 }

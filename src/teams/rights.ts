@@ -1,12 +1,17 @@
 // Who may do what. Every check of rights goes through this file.
+import { GraphQLError } from "graphql";
 import { refuse } from "../api/refusal.js";
-import type { Role } from "../generated/prisma/client.js";
+import type { Role, User } from "../generated/prisma/client.js";
 import type { Path } from "../planning/scenario/problems.js";
 import type { Caller } from "./caller.js";
 
 const ROLES_WITH = {
   /** Create, change and archive planning data; start and cancel runs. */
   plan: ["OWNER", "PLANNER"],
+  /** Manage members, service keys and BI logins. */
+  manage: ["OWNER"],
+  /** Read and download. */
+  read: ["OWNER", "PLANNER", "VIEWER"],
 } as const satisfies Record<string, readonly Role[]>;
 
 export type Right = keyof typeof ROLES_WITH;
@@ -41,4 +46,26 @@ export function teamFor(caller: Caller, teamId: string | null | undefined, right
 
 export function requireAdmin(caller: Caller): void {
   if (!caller.isAdmin) refuse([], "FORBIDDEN", "only the administrator can do this");
+}
+
+/** Like `requireAdmin`, for a query. */
+export function requireAdminToRead(caller: Caller): void {
+  if (!caller.isAdmin)
+    throw new GraphQLError("Only the administrator can read this.", { extensions: { code: "FORBIDDEN" } });
+}
+
+/** A service stays within the one role that it was given: it makes no teams and no keys. */
+export function requirePerson(caller: Caller): void {
+  if (caller.isService) refuse([], "FORBIDDEN", "a service key cannot do this");
+}
+
+export function hasRight(caller: Caller, teamId: string, right: Right): boolean {
+  return (ROLES_WITH[right] as readonly (Role | undefined)[]).includes(caller.roles.get(teamId));
+}
+
+/** A person's keys are their own affair and the administrator's. A service's are its team's owners'. */
+export function managesKeysOf(caller: Caller, user: User): boolean {
+  return user.serviceTeamId
+    ? hasRight(caller, user.serviceTeamId, "manage")
+    : caller.isAdmin || user.id === caller.userId;
 }

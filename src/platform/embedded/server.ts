@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { causeOf, SetupError } from "../setup-error.js";
 import { Binaries } from "./binaries.js";
+import { withdrawPublicRights } from "./public-rights.js";
 import { DataFolder, SUPERUSER } from "./data-folder.js";
 
 /** Held for as long as a linerplan process looks after the server. It goes when that process does, however it dies. */
@@ -34,8 +35,10 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
   }
   const { rowCount } = await owner.query("SELECT FROM pg_database WHERE datname = $1", [DATABASE]);
   if (rowCount === 0) await owner.query(`CREATE DATABASE ${DATABASE}`);
+  const url = urlOf(folder, owner.port, DATABASE);
+  await withdrawPublicRights(url);
   return {
-    url: urlOf(folder, owner.port, DATABASE),
+    url,
     async stop() {
       await shutDown(folder);
       await owner.end();

@@ -1,0 +1,70 @@
+// A service says which records it is about to change or has made. At the end of the transaction their
+// states are compared and the differences logged, so the log can neither miss a field nor outlive a rollback.
+import { v7 as uuid } from "uuid";
+import type { Context } from "../api/context.js";
+import { differences } from "../api/differences.js";
+import { chunks, columnOf, type Tx } from "../platform/database.js";
+import { lock, snapshots, type AuditedKind, type Snapshot } from "./snapshots.js";
+
+/** The state of each noted record before the transaction. Null for a new one. */
+type Journal = Map<AuditedKind, Map<string, Snapshot["state"] | null>>;
+
+const journals = new WeakMap<Tx, Journal>();
+
+/** Runs `change` in a transaction, together with its audit entries. */
+export function audited<T>({ db, caller }: Context, change: (tx: Tx) => Promise<T>): Promise<T> {
+  return db.prisma.$transaction((tx) => journalled(tx, caller.userId, () => change(tx)));
+}
+
+/** Like `audited`, within a transaction that is already open. */
+export async function journalled<T>(tx: Tx, actorId: string, change: () => Promise<T>): Promise<T> {
+  const journal: Journal = new Map();
+  journals.set(tx, journal);
+  const result = await change();
+  for (const [kind, before] of journal)
+    for (const isNew of [true, false])
+      for (const ids of chunks(
+        [...before.keys()].filter((id) => (before.get(id) === null) === isNew),
+        100,
+      )) {
+        const data = (await snapshots(tx, kind, ids, isNew)).flatMap(({ id: recordId, teamId, state }) => {
+          const changes = [...differences(before.get(recordId) ?? {}, state)];
+          const entry = {
+            id: uuid(),
+            teamId,
+            actorId,
+            action: isNew ? "CREATE" : "UPDATE",
+            recordType: columnOf(kind).toUpperCase(),
+            recordId,
+          };
+          return changes.length === 0
+            ? []
+            : [{ ...entry, recordName: state.name as string | undefined, changes: JSON.stringify(changes) }];
+        });
+        if (data.length > 0) await tx.auditEntry.createMany({ data });
+      }
+  return result;
+}
+
+/** Locks records and remembers their state. Call it before changing them. */
+export async function noteChanging(tx: Tx, kind: AuditedKind, ids: readonly string[]): Promise<void> {
+  const before = notesOf(tx, kind);
+  for (const chunk of chunks(
+    ids.filter((id) => !before.has(id)),
+    100,
+  )) {
+    await lock(tx, kind, chunk);
+    for (const { id, state } of await snapshots(tx, kind, chunk, false)) before.set(id, state);
+  }
+}
+
+export function noteCreated(tx: Tx, kind: AuditedKind, ids: readonly string[]): void {
+  for (const id of ids) notesOf(tx, kind).set(id, null);
+}
+
+function notesOf(tx: Tx, kind: AuditedKind): Map<string, Snapshot["state"] | null> {
+  const journal = journals.get(tx);
+  if (!journal) throw new Error(`A ${kind} was changed outside an audited transaction`);
+  if (!journal.has(kind)) journal.set(kind, new Map());
+  return journal.get(kind)!;
+}

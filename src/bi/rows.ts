@@ -1,0 +1,62 @@
+import pg from "pg";
+import type { Context } from "../api/context.js";
+import { connectionConfig, SESSION_SETTINGS } from "../platform/database.js";
+import type { Cell, Table } from "../tables/table.js";
+
+/** Each view with the order of one run's rows. */
+export const BI_VIEWS = new Map([
+  ["runs", "run_id"],
+  ["run_routes", "route_id"],
+  ["run_ships", "route_id, ship_id"],
+  ["run_legs", "route_id, leg_number"],
+]);
+
+export interface RowFilter {
+  teamId: string;
+  from?: Date;
+  before?: Date;
+  afterKey?: string;
+}
+
+const BATCH = 1000;
+const { TIMESTAMP, INT8 } = pg.types.builtins;
+
+/**
+ * Gives `use` a view's rows from one snapshot, a batch at a time. It has a connection of its own,
+ * so that a slow download holds none that the API needs.
+ */
+export async function withRows(
+  { databaseUrl }: Context,
+  view: string,
+  filter: RowFilter,
+  use: (table: Table) => Promise<void>,
+): Promise<void> {
+  const client = new pg.Client(connectionConfig(databaseUrl));
+  client.on("error", () => undefined);
+  client.setTypeParser(TIMESTAMP, (text) => new Date(`${text.replace(" ", "T")}Z`));
+  client.setTypeParser(INT8, Number);
+  await client.connect();
+  try {
+    await client.query(`${SESSION_SETTINGS}; BEGIN READ ONLY`);
+    await client.query(
+      `DECLARE found NO SCROLL CURSOR FOR SELECT * FROM bi.${client.escapeIdentifier(view)}
+       WHERE team_id = $1 AND created_at_utc >= $2 AND created_at_utc < $3 AND refresh_key > $4
+       ORDER BY refresh_key, ${BI_VIEWS.get(view)}`,
+      [
+        filter.teamId,
+        filter.from?.toISOString() ?? "-infinity",
+        filter.before?.toISOString() ?? "infinity",
+        filter.afterKey ?? 0,
+      ],
+    );
+    const fetch = (): Promise<pg.QueryArrayResult<Cell[]>> =>
+      client.query<Cell[]>({ text: `FETCH ${BATCH} FROM found`, rowMode: "array" });
+    const first = await fetch();
+    async function* batches(): AsyncGenerator<Cell[][]> {
+      for (let { rows } = first; rows.length > 0; { rows } = await fetch()) yield rows;
+    }
+    await use({ name: view, columns: first.fields.map(({ name }) => name), batches: batches() });
+  } finally {
+    await client.end();
+  }
+}

@@ -1,0 +1,49 @@
+import { present } from "../../api/loaders.js";
+import { badArgument, payload } from "../../api/refusal.js";
+import type { Resolvers } from "../../generated/graphql.js";
+import { loadDocumentHash } from "../../scenarios/loaders.js";
+import { loadAdoptedRun } from "../loaders.js";
+import { repeatRun } from "../solve.js";
+import { compareRuns } from "./compare.js";
+import { setAdopted, updateRun } from "./labels.js";
+import { RunSearch } from "./search.js";
+import { scenarioFromRun } from "./to-scenario.js";
+
+const MAX_INPUT_CHANGES = 10_000;
+
+export const resolvers: Resolvers = {
+  Query: {
+    runs: (_, args, context) => new RunSearch(context, args),
+    runComparison: (_, { baseId, otherId }, context) => compareRuns(context, baseId, otherId),
+  },
+  Mutation: {
+    runUpdate: (_, { input }, context) => payload(async () => ({ run: await updateRun(context, input) })),
+    runAdopt: (_, { input }, context) => payload(async () => ({ run: await setAdopted(context, input.id, true) })),
+    runUnadopt: (_, { input }, context) => payload(async () => ({ run: await setAdopted(context, input.id, false) })),
+    runRepeat: (_, { input }, context) => payload(async () => ({ run: await repeatRun(context, input.id) })),
+    scenarioCreateFromRun: (_, { input }, context) =>
+      payload(async () => ({ scenario: await scenarioFromRun(context, input) })),
+  },
+  RunConnection: {
+    nodes: async (search) => (await search.page()).nodes,
+    edges: async (search) => (await search.page()).edges,
+    pageInfo: async (search) => (await search.page()).pageInfo,
+    totals: (search) => search.totals(),
+    totalCount: async (search) => (await search.totals()).reduce((count, { runCount }) => count + runCount, 0),
+  },
+  RunComparison: {
+    async inputChanges(comparison, { first }) {
+      if (first < 0 || first > MAX_INPUT_CHANGES)
+        throw badArgument(`first must be from 0 to ${MAX_INPUT_CHANGES}, not ${first}`);
+      return (await comparison.changedInputs()).slice(0, first);
+    },
+    inputChangeCount: async (comparison) => (await comparison.changedInputs()).length,
+  },
+  Run: {
+    scenarioChanged: async ({ scenarioId, inputHash }, _, context) =>
+      (await present(loadDocumentHash(context, scenarioId))).hash !== inputHash,
+  },
+  Scenario: {
+    adoptedRun: ({ id }, _, context) => loadAdoptedRun(context, id),
+  },
+};

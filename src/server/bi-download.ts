@@ -1,0 +1,79 @@
+import { pipeline } from "node:stream/promises";
+import type { RequestHandler } from "express";
+import { z } from "zod";
+import { BI_VIEWS, withRows } from "../bi/rows.js";
+import { describeProblem } from "../planning/scenario/problems.js";
+import { checkShape, strictObject } from "../planning/scenario/shape.js";
+import { csvText } from "../tables/write-csv.js";
+import { xlsxStream } from "../tables/write-xlsx.js";
+import { inTeams } from "../teams/rights.js";
+import { sendError } from "./errors.js";
+import { contextOf } from "./require-key.js";
+
+const MAX_PER_TEAM = 4;
+const MAX_IN_ALL = 16;
+const STALLED_MS = 120_000;
+const DAY_MS = 86_400_000;
+
+const dateOrTime = z
+  .string()
+  .refine(
+    (text) =>
+      /^(19|2\d)/.test(text) && z.union([z.iso.date(), z.iso.datetime({ offset: true })]).safeParse(text).success,
+    "must be a date such as 2027-01-31, or a time such as 2027-01-31T08:00:00Z",
+  );
+
+const querySchema = strictObject({
+  teamId: z.string().optional(),
+  from: dateOrTime.transform((text) => new Date(text)).optional(),
+  // A date includes its whole day.
+  to: dateOrTime.transform((text) => new Date(Date.parse(text) + (text.includes("T") ? 1 : DAY_MS))).optional(),
+  afterKey: z
+    .string()
+    .regex(/^\d{1,18}$/, "must be a refresh_key")
+    .optional(),
+});
+
+/** `GET /bi/VIEW.csv` and `.xlsx`. A failure after the first byte cuts the connection, so that no part passes for the whole. */
+export function biDownload(): RequestHandler<{ file: string }> {
+  const running: string[] = [];
+  return async (request, response) => {
+    const context = contextOf(response);
+    const [, view = "", format] = /^(\w+)\.(csv|xlsx)$/.exec(request.params.file) ?? [];
+    if (!BI_VIEWS.has(view))
+      return sendError(
+        response,
+        404,
+        "NOT_FOUND",
+        `The tables are ${[...BI_VIEWS.keys()].join(", ")}, each as .csv or .xlsx.`,
+      );
+    const { data: query, problems } = checkShape(querySchema, { ...request.query });
+    if (!query) return sendError(response, 400, "BAD_REQUEST", problems.map(describeProblem).join("\n"));
+    if (query.from && query.to && query.from >= query.to)
+      return sendError(response, 400, "BAD_REQUEST", "from: must not be after to");
+    const [teamId] = inTeams(context.caller, query.teamId).teamId.in;
+    if (!teamId) return sendError(response, 404, "NOT_FOUND", "There is no such team.");
+    if (running.length >= MAX_IN_ALL || running.filter((id) => id === teamId).length >= MAX_PER_TEAM)
+      return sendError(
+        response.set("Retry-After", "10"),
+        429,
+        "TOO_MANY_REQUESTS",
+        `At most ${MAX_PER_TEAM} downloads run at once for a team, and ${MAX_IN_ALL} in all.`,
+      );
+
+    running.push(teamId);
+    try {
+      await withRows(
+        context,
+        view,
+        { teamId, from: query.from, before: query.to, afterKey: query.afterKey },
+        async (table) => {
+          response.attachment(`${view}.${format}`).set("Cache-Control", "no-store").setTimeout(STALLED_MS);
+          await pipeline(format === "csv" ? csvText(table) : xlsxStream([table]), response);
+        },
+      );
+    } finally {
+      running.splice(running.indexOf(teamId), 1);
+    }
+  };
+}

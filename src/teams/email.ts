@@ -1,0 +1,5 @@
+import { textSchema } from "../planning/scenario/schema.js";
+
+export const emailSchema = textSchema(254)
+  .regex(/^[^\s@]+@[^\s@]+$/, "must be an email address")
+  .transform((email) => email.toLowerCase());

@@ -1,0 +1,17 @@
+import { createRequire } from "node:module";
+
+export const ExcelJS = createRequire(import.meta.url)("exceljs");
+
+/** A workbook's cells by sheet name, as read by a library that shares nothing with ours. */
+export async function sheetsOf(bytes) {
+  const workbook = await new ExcelJS.Workbook().xlsx.load(bytes);
+  return Object.fromEntries(
+    workbook.worksheets.map((sheet) => [
+      sheet.name,
+      sheet
+        .getSheetValues()
+        .slice(1)
+        .map((row) => Array.from(row.slice(1), (cell) => cell ?? null)),
+    ]),
+  );
+}

@@ -1,0 +1,113 @@
+// A working call of every root field, with every id that it can take. The schema walk fails for a field that has none.
+import { paper } from "../support/scenarios.js";
+
+/** Gives a team one of everything, with `mark` in all its names, and returns their ids. */
+export async function furnish(api, mark) {
+  const document = JSON.parse(
+    JSON.stringify(paper({ name: mark }))
+      .replaceAll("Ship ", `${mark} `)
+      .replaceAll("Asia-Red Sea", `${mark} route`),
+  );
+  const scenario = await api.import(document);
+  const run = await api.solve(scenario.id, { name: mark, tags: [mark] });
+  await api.ended(run);
+  await api.mutate("apiKeyCreate", { name: mark });
+  const { key } = await api.mutate("serviceKeyCreate", { name: mark }, "key { id user { id } }");
+  const { biLogin } = await api.mutate("biLoginCreate", { name: mark }, "biLogin { id }");
+  const { fleet, routes } = scenario;
+  const ids = {
+    team: api.teamId,
+    fleet: fleet.id,
+    ship: fleet.ships[0].id,
+    route: routes[0].id,
+    leg: routes[0].legs[0].id,
+    scenario: scenario.id,
+    run,
+  };
+  return { document, ids: { ...ids, key: key.id, service: key.user.id, user: api.userId, biLogin: biLogin.id } };
+}
+
+export function samples({ document, ids }) {
+  const { team: teamId, fleet, ship, route, leg, scenario, run } = ids;
+  const curve = { alpha: 0.01, beta: 3 };
+  const legFuelCurves = [{ legId: leg, ...curve }];
+  const newShip = { name: "New", weeklyCost: 1, minSpeedKnots: 10, maxSpeedKnots: 20, fuelCurve: curve, legFuelCurves };
+  const legs = [{ from: "A", to: "A", distanceNm: 100, berthHours: 1 }];
+  const parts = { fleetId: fleet, routeIds: [route], excludedShipIds: [ship] };
+  const archiving = Object.entries({ fleet, ship, route, scenario }).flatMap(([kind, id]) => [
+    [`${kind}Archive`, { id }],
+    [`${kind}Restore`, { id }],
+  ]);
+  const mutations = {
+    ...Object.fromEntries(archiving),
+    teamCreate: { name: "New" },
+    teamUpdate: { id: teamId, name: "New" },
+    teamMemberSet: { teamId, userId: ids.service, role: "PLANNER" },
+    teamMemberRemove: { teamId, userId: ids.service },
+    teamSetDefault: { id: teamId },
+    userCreate: { teamId, name: "New", email: `${run}@example.com` },
+    apiKeyCreate: { name: "New", userId: ids.user },
+    serviceKeyCreate: { teamId, name: "New" },
+    apiKeyRevoke: { id: ids.key },
+    biLoginCreate: { teamId },
+    biLoginRevoke: { id: ids.biLogin },
+    fleetCreate: { teamId, name: "New", ships: [newShip] },
+    fleetUpdate: { id: fleet, version: 1, name: "New" },
+    shipCreate: { fleetId: fleet, ship: newShip },
+    shipUpdate: { id: ship, version: 1, legFuelCurves, removeLegFuelCurves: [leg] },
+    routeCreate: { teamId, name: "New", legs: [{ ...legs[0], id: null }] },
+    routeUpdate: { id: route, version: 1, legs: [{ ...legs[0], id: leg }] },
+    scenarioCreate: { name: "New", bunkerPricePerTonne: 1, ...parts },
+    scenarioUpdate: { id: scenario, version: 1, ...parts },
+    scenarioImport: {
+      teamId,
+      document,
+      updateFleet: { id: fleet, version: 1 },
+      updateRoutes: [{ id: route, version: 1 }],
+    },
+    scenarioDuplicate: { id: scenario },
+    scenarioSolve: { scenarioId: scenario },
+    scenarioCreateFromRun: { runId: run },
+    runCancel: { id: run },
+    runUpdate: { id: run, version: 1, name: "New" },
+    runAdopt: { id: run },
+    runUnadopt: { id: run },
+    runRepeat: { id: run },
+  };
+  return {
+    ...Object.fromEntries(Object.entries(mutations).map(([name, input]) => [name, { input }])),
+    viewer: {},
+    users: {},
+    serverAuditLog: {},
+    team: { id: teamId },
+    fleet: { id: fleet },
+    fleets: { teamId },
+    ship: { id: ship },
+    route: { id: route },
+    routes: { teamId },
+    scenario: { id: scenario },
+    scenarios: { teamId },
+    run: { id: run },
+    runs: { teamId, filter: { scenarioId: scenario, routeId: route, shipId: ship, createdById: ids.user } },
+    runComparison: { baseId: run, otherId: run },
+    auditLog: { teamId, recordId: ship },
+    runUpdated: { id: run },
+    teamRunUpdated: { teamId },
+  };
+}
+
+/** Fields that only the administrator can use. */
+export const FOR_ADMINISTRATOR = ["userCreate", "users", "serverAuditLog"];
+/** Mutations that change nothing of a team's. */
+export const FOR_VIEWERS = ["teamCreate", "teamSetDefault", "apiKeyCreate"];
+export const FOR_OWNERS = [
+  "teamUpdate",
+  "teamMemberSet",
+  "teamMemberRemove",
+  "serviceKeyCreate",
+  "apiKeyRevoke",
+  "biLoginCreate",
+  "biLoginRevoke",
+];
+/** Fields below the root that take an id. Each only narrows what its parent already shows. */
+export const NARROWING = ["Ship.legFuelCurves"];
