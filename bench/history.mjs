@@ -71,17 +71,17 @@ export default function history() {
 async function copyRuns(url, from, to) {
   const copy = (
     table,
-  ) => `INSERT INTO ${table} SELECT (jsonb_populate_record(original, jsonb_build_object('run_id', copies.id))).*
-                           FROM copies JOIN ${table} original ON original.run_id = copies.original;`;
+  ) => `INSERT INTO ${table} SELECT copy.*
+                           FROM copies JOIN ${table} part ON part.run_id = original,
+                           jsonb_populate_record(part, jsonb_build_object('run_id', copies.id)) copy;`;
   await sql(
     url,
     `SET session_replication_role = replica;
      CREATE TEMP TABLE copies AS SELECT n, uuidv7() AS id, originals[1 + n % 20] AS original
      FROM generate_series(${from + 1}, ${to}) n, (SELECT array_agg(id) AS originals FROM solve_runs WHERE refresh_key <= 20) first;
-     INSERT INTO solve_runs SELECT (jsonb_populate_record(run, jsonb_build_object(
+     INSERT INTO solve_runs SELECT copy.* FROM copies JOIN solve_runs run ON run.id = original, jsonb_populate_record(run, jsonb_build_object(
        'id', copies.id, 'refresh_key', n, 'created_at', timestamptz '2020-01-01Z' + n * interval '1 minute', 'tags', ARRAY['tag ' || n % 7],
-       'bunker_price_per_tonne', 100 + n * 37 % 800, 'total_cost', total_cost + n::bigint * 7919 % 100003))).*
-     FROM copies JOIN solve_runs run ON run.id = copies.original;
+       'bunker_price_per_tonne', 100 + n * 37 % 800, 'total_cost', total_cost + n::bigint * 7919 % 100003)) copy;
      ${["run_routes", "run_ships", "run_legs"].map(copy).join("\n")}`,
   );
   await sql(url, "VACUUM ANALYZE");

@@ -18,7 +18,8 @@ export interface RowFilter {
   afterKey?: string;
 }
 
-const BATCH = 1000;
+/** Small enough for a batch's text to be collected young, which keeps the heap flat. */
+const BATCH = 200;
 const { TIMESTAMP, INT8 } = pg.types.builtins;
 
 /**
