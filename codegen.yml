@@ -31,5 +31,6 @@ generates:
         Route: ./prisma/client.js#Route
         Leg: ./prisma/client.js#Leg
         Scenario: ./prisma/client.js#Scenario
+        ShipOnRoute: ./prisma/client.js#ScenarioRule
         Run: ../runs/run.js#Run
         Plan: ../planning/index.js#Plan

@@ -1,30 +1,12 @@
-import loadHighs from "highs";
+import { loadHighs, solveWithHighs } from "../dist/planning/network/highs.js";
 import { timed } from "./report.mjs";
 
-/** Solves a LinearProgram in HiGHS with its default settings. The time leaves out loading it and writing the text. */
-export async function solveWithHighs({ objective, rows, variables }) {
-  const sum = (terms) =>
-    Object.entries(terms)
-      .map(([name, value]) => `${value < 0 ? "-" : "+"} ${Math.abs(value)} ${name}`)
-      .join("\n ");
-  const text = [
-    "Minimize",
-    ` cost: ${sum(objective)}`,
-    "Subject To",
-    ...rows.map(
-      ({ terms, min, max }, r) =>
-        ` r${r}: ${sum(terms)} ${min === max ? "=" : min === undefined ? "<=" : ">="} ${min ?? max}`,
-    ),
-    "Bounds",
-    ...Object.entries(variables).map(([name, { min, max }]) => ` ${min} <= ${name} <= ${max ?? "inf"}`),
-    "Generals",
-    ...Object.keys(variables)
-      .filter((name) => variables[name].integer)
-      .map((name) => ` ${name}`),
-    "End",
-  ].join("\n");
+const HIGHS_DEFAULT_GAP = 1e-4;
+
+/** Solves a LinearProgram in HiGHS with its default settings. The time leaves out loading it. */
+export async function timeInHighs(program) {
   const highs = await loadHighs();
-  const { ms, result } = await timed(() => highs.solve(text, { output_flag: false }));
-  if (result.Status !== "Optimal") throw new Error(`HiGHS ended with ${result.Status}`);
-  return { ms, objective: result.ObjectiveValue, value: (name) => result.Columns[name].Primal };
+  const { ms, result } = await timed(() => solveWithHighs(highs, program, Infinity, HIGHS_DEFAULT_GAP));
+  if (result.status !== "optimal") throw new Error(`HiGHS ended as ${result.status}`);
+  return { ms, ...result };
 }

@@ -69,9 +69,7 @@ export default function history() {
 
 /** Fills history with copies of the first twenty runs and their rows, a minute apart and at varied prices. */
 async function copyRuns(url, from, to) {
-  const copy = (
-    table,
-  ) => `INSERT INTO ${table} SELECT copy.*
+  const copy = (table) => `INSERT INTO ${table} SELECT copy.*
                            FROM copies JOIN ${table} part ON part.run_id = original,
                            jsonb_populate_record(part, jsonb_build_object('run_id', copies.id)) copy;`;
   await sql(

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { parseScenario } from "../dist/planning/index.js";
 import { routeModels } from "../dist/planning/model/route-model.js";
 import { PaperMilp } from "../dist/planning/paper/paper-milp.js";
-import { solveWithHighs } from "./highs.mjs";
+import { timeInHighs } from "./highs.mjs";
 
 export const paper = JSON.parse(readFileSync(new URL("../examples/paper.json", import.meta.url), "utf8"));
 
@@ -15,4 +15,4 @@ export const paperMilp = new PaperMilp(
 ).addAllTangents();
 
 let solved;
-export const paperInHighs = () => (solved ??= solveWithHighs(paperMilp.program));
+export const paperInHighs = () => (solved ??= timeInHighs(paperMilp.program));

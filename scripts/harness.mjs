@@ -159,7 +159,7 @@ export class Api {
 
   async import(document, extra) {
     const selection =
-      "scenario { id version fleet { id version ships { id name version } } routes { id version legs { id } } }";
+      "scenario { id version fleet { id version ships { id name version } } routes { id name version legs { id } } }";
     return (await this.mutate("scenarioImport", { document, ...extra }, selection)).scenario;
   }
 

@@ -42,6 +42,9 @@ const SOURCES = {
     table: "scenarios",
     state: `${COLUMNS} || jsonb_build_object(
       'routeIds', (SELECT jsonb_agg(route_id ORDER BY position) FROM scenario_routes WHERE scenario_id = record.id),
+      'pins', (SELECT jsonb_object_agg(ship_id, route_id) FROM scenario_rules WHERE scenario_id = record.id AND pinned),
+      'bars', (SELECT jsonb_agg(jsonb_build_object('shipId', ship_id, 'routeId', route_id) ORDER BY ship_id, route_id)
+               FROM scenario_rules WHERE scenario_id = record.id AND NOT pinned),
       'excludedShipIds', (SELECT jsonb_agg(ship_id ORDER BY ship_id) FROM scenario_exclusions WHERE scenario_id = record.id))`,
   },
   run: {

@@ -23,3 +23,7 @@ export function decimal(text: string): number {
   if (!/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) throw new InvalidArgumentError("It must be a number.");
   return Number(text);
 }
+
+export function share(text: string): number {
+  return text.endsWith("%") ? decimal(text.slice(0, -1)) / 100 : decimal(text);
+}

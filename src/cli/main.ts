@@ -3,7 +3,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { ALGORITHMS } from "../planning/options.js";
 import { VERSION } from "../platform/package-info.js";
-import { decimal, EXIT, reportFailure } from "./exit.js";
+import { decimal, EXIT, reportFailure, share } from "./exit.js";
 
 const dataDir = (): Option => new Option("--data-dir <dir>", "where the embedded database lives (default: .linerplan)");
 
@@ -18,7 +18,12 @@ program
   .argument("<file>", "the document, or - for standard input")
   .option("--json", "print the plan as JSON")
   .addOption(new Option("--algorithm <name>", "how to solve").choices(ALGORITHMS).default("auto"))
-  .option("--time-limit <seconds>", "stop with the best plan so far", decimal)
+  .option(
+    "--time-limit <seconds>",
+    "stop with the best plan so far (default: 60 for several routes, unless --gap is given)",
+    decimal,
+  )
+  .option("--gap <share>", "stop once proven within this share of the optimum, such as 0.001 or 0.1%", share)
   .option("--segments <n>", "pieces per curve in outer-approximation, the paper's N (default: 150)", decimal)
   .option("--fleet-sizes <n>", "how many workable fleet sizes to compare (default: 60)", decimal)
   .action(async (file, flags) => (await import("./solve.js")).solveCommand(file, flags));

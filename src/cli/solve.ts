@@ -11,12 +11,14 @@ interface Flags {
   json?: boolean;
   algorithm: Algorithm;
   timeLimit?: number;
+  gap?: number;
   segments?: number;
   fleetSizes?: number;
 }
 
 const FLAG_NAMES: Record<string, string> = {
   timeLimitSeconds: "--time-limit",
+  gap: "--gap",
   segments: "--segments",
   fleetSizes: "--fleet-sizes",
 };

@@ -11,7 +11,9 @@ import { storeCurves } from "./curves.js";
 type OwnFields = Omit<Ship, "legFuelCurves">;
 
 /** The fields of a ship that are columns of its row. */
-export const SHIP_COLUMNS = fieldsOf(shipSchema.omit({ fuelCurve: true, legFuelCurves: true }));
+export const SHIP_COLUMNS = fieldsOf(
+  shipSchema.omit({ fuelCurve: true, legFuelCurves: true, pinnedRoute: true, barredRoutes: true }),
+);
 
 /** Adds checked ships, with their own curves, to a fleet that the transaction holds. Returns their ids. */
 export async function insertShips(

@@ -9,7 +9,7 @@ export class Control {
   private nextReport = 0;
   private progress?: () => Progress;
 
-  constructor(private readonly options: SolveOptions) {
+  constructor(private readonly options: SolveOptions = {}) {
     this.deadline = performance.now() + 1000 * (options.timeLimitSeconds ?? Infinity);
   }
 
@@ -28,6 +28,16 @@ export class Control {
       this.nextReport = performance.now() + PROGRESS_INTERVAL_MS;
     }
     return (this.stopped = now >= this.deadline || this.options.shouldStop?.() === true);
+  }
+
+  /** The share by which a search may miss the optimum, if it works to `tolerance` by itself. */
+  gapAllowed(tolerance: number): number {
+    return Math.max(tolerance, (this.options.gap ?? 0) * (1 - 1e-9));
+  }
+
+  /** Whether the caller has asked to stop, as opposed to time running out. */
+  wasInterrupted(): boolean {
+    return this.options.shouldStop?.() === true;
   }
 
   secondsLeft(): number {

@@ -1,6 +1,6 @@
 // The library's public names.
 export type { Algorithm, Progress, SolveOptions } from "./options.js";
-export type { FleetSizePlan, LegPlan, Plan, PlanStatus, RoutePlan, ShipPlan } from "./plan/plan.js";
+export type { FleetSizePlan, LegPlan, OneByOne, Plan, Shortage, PlanStatus, RoutePlan, ShipPlan } from "./plan/plan.js";
 export { VerificationError, verifyPlan } from "./plan/verify.js";
 export type {
   FuelAccounting,

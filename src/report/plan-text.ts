@@ -1,4 +1,4 @@
-import type { FleetSizePlan, Plan, RoutePlan } from "../planning/index.js";
+import type { FleetSizePlan, OneByOne, Plan, RoutePlan } from "../planning/index.js";
 import { shipsText } from "../planning/plan/no-plan.js";
 import { money, number, percent } from "./format.js";
 import { printable, table } from "./terminal.js";
@@ -21,9 +21,16 @@ export function planText(name: string, plan: Plan): string {
     `Fuel ${money(fuelCost!)}, ships ${money(operatingCost!)}`,
     `Accounting ${plan.fuelAccounting}: ${ACCOUNTING_TEXT[plan.fuelAccounting]}`,
     `Solved by ${plan.algorithm} in ${number(plan.solveMs, 1)} ms`,
+    ...(plan.oneByOne ? [printable(oneByOneText(plan.oneByOne))] : []),
     ...plan.routes.flatMap(routeLines),
     "",
   ].join("\n");
+}
+
+export function oneByOneText({ totalCost, saving, strandedRoute }: OneByOne): string {
+  return totalCost === null
+    ? `Planned one by one, the routes would leave ${strandedRoute} without suitable ships`
+    : `Planned one by one, the routes would cost ${money(totalCost)}: planning them together saves ${money(saving!)}`;
 }
 
 function routeLines(route: RoutePlan): string[] {

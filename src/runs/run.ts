@@ -1,5 +1,5 @@
 import { Prisma, type Algorithm as StoredAlgorithm, type SolveRun } from "../generated/prisma/client.js";
-import type { Algorithm } from "../planning/index.js";
+import type { Algorithm, SolveOptions } from "../planning/index.js";
 import { columnOf } from "../platform/database.js";
 
 const INTERNAL = ["shipIds", "routeIds", "refreshKey"] as const;
@@ -21,3 +21,15 @@ export const toStoredAlgorithm = (algorithm: Algorithm): StoredAlgorithm =>
   algorithm.toUpperCase().replace("-", "_") as StoredAlgorithm;
 export const fromStoredAlgorithm = (algorithm: StoredAlgorithm): Algorithm =>
   algorithm.toLowerCase().replace("_", "-") as Algorithm;
+
+export type RunOptions = Pick<Run, "algorithm" | "timeLimitSeconds" | "gap" | "segments" | "fleetSizes">;
+
+export function solveOptionsOf({ algorithm, timeLimitSeconds, gap, segments, fleetSizes }: RunOptions): SolveOptions {
+  return {
+    algorithm: fromStoredAlgorithm(algorithm),
+    timeLimitSeconds,
+    gap: gap ?? undefined,
+    segments: segments ?? undefined,
+    fleetSizes: fleetSizes ?? undefined,
+  };
+}

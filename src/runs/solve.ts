@@ -10,8 +10,8 @@ import { documentSql } from "../scenarios/document-sql.js";
 import { requireRight, visibleTo } from "../teams/rights.js";
 import { validLabels } from "./history/labels.js";
 import { runToActOn } from "./loaders.js";
-import { createRepeat, createRun, type RunOptions } from "./lifecycle/create.js";
-import { fromStoredAlgorithm, type Run, type RunLabels } from "./run.js";
+import { createRepeat, createRun } from "./lifecycle/create.js";
+import { fromStoredAlgorithm, solveOptionsOf, type Run, type RunLabels, type RunOptions } from "./run.js";
 
 const DEFAULT_TIME_LIMIT_SECONDS = 300;
 
@@ -40,13 +40,11 @@ function enqueue({ queue, log }: Context, run: Run): Run {
 function runOptions({ settings }: Context, input: ScenarioSolveInput): RunOptions {
   const { maxSolveSeconds } = settings;
   const timeLimitSeconds = input.timeLimitSeconds ?? Math.min(DEFAULT_TIME_LIMIT_SECONDS, maxSolveSeconds);
-  const segments = input.segments ?? null;
-  const fleetSizes = input.fleetSizes ?? null;
-  const problems = optionProblems({
-    timeLimitSeconds: Math.min(timeLimitSeconds, maxSolveSeconds),
-    segments: segments ?? undefined,
-    fleetSizes: fleetSizes ?? undefined,
-  });
+  const { gap = null, segments = null, fleetSizes = null } = input;
+  const options = { algorithm: input.algorithm ?? "AUTO", timeLimitSeconds, gap, segments, fleetSizes };
+  const problems = optionProblems(
+    solveOptionsOf({ ...options, timeLimitSeconds: Math.min(timeLimitSeconds, maxSolveSeconds) }),
+  );
   if (timeLimitSeconds > maxSolveSeconds)
     problems.push({
       path: ["timeLimitSeconds"],
@@ -54,7 +52,7 @@ function runOptions({ settings }: Context, input: ScenarioSolveInput): RunOption
       message: `must be at most ${maxSolveSeconds} on this server, not ${timeLimitSeconds}`,
     });
   refuseIfAny(problems);
-  return { algorithm: input.algorithm ?? "AUTO", timeLimitSeconds, segments, fleetSizes };
+  return options;
 }
 
 /** Refuses now what the worker would refuse later. Only enumeration has any objection to leg curves, which are the bulk. */
@@ -67,6 +65,7 @@ async function checkScenario({ db, caller }: Context, { scenarioId, algorithm }:
                 (SELECT json_agg(part) FROM (
                    SELECT 'scenario' AS kind, scenario.name, scenario.archived_at
                    UNION ALL SELECT 'fleet', name, archived_at FROM fleets WHERE id = scenario.fleet_id
+                   UNION ALL SELECT 'pinned ship', name, archived_at FROM ships JOIN scenario_rules ON ship_id = id WHERE scenario_id = scenario.id AND pinned
                    UNION ALL SELECT 'route', name, archived_at FROM routes WHERE id = ANY (route_ids)) part
                  WHERE archived_at IS NOT NULL) AS archived
          FROM scenarios scenario, LATERAL ${documentSql({ legCurves: algorithm === "ENUMERATION" })} built

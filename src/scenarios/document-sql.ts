@@ -9,6 +9,9 @@ function pairs(table: string, fields: readonly string[]): string {
   return fields.map((field) => `'${field}', ${table}.${columnOf(field)}`).join(", ");
 }
 
+const RULES = `FROM scenario_rules rule JOIN scenario_routes link USING (scenario_id, route_id) JOIN routes route ON route.id = route_id
+  WHERE rule.scenario_id = scenario.id AND rule.ship_id = ship.id`;
+
 const LEG_CURVES = `(
   SELECT json_agg(json_build_object('route', route.name, 'leg', leg.number, 'alpha', curve.alpha, 'beta', curve.beta)
                   ORDER BY link.position, leg.number)
@@ -33,7 +36,9 @@ export function documentSql({ legCurves }: { legCurves: boolean }): string {
              json_agg(json_build_object(
                ${pairs("ship", SHIP_COLUMNS)},
                'fuelCurve', (SELECT json_build_object('alpha', alpha, 'beta', beta) FROM fuel_curves WHERE ship_id = ship.id AND leg_id IS NULL),
-               'legFuelCurves', ${legCurves ? LEG_CURVES : "NULL"}) ORDER BY ship.position) AS ships
+               'legFuelCurves', ${legCurves ? LEG_CURVES : "NULL"},
+               'pinnedRoute', (SELECT min(route.name) ${RULES} AND pinned),
+               'barredRoutes', (SELECT json_agg(route.name ORDER BY link.position) ${RULES} AND NOT pinned)) ORDER BY ship.position) AS ships
       FROM ships ship
       WHERE ship.fleet_id = scenario.fleet_id AND ship.archived_at IS NULL
         AND NOT EXISTS (SELECT FROM scenario_exclusions WHERE scenario_id = scenario.id AND ship_id = ship.id)

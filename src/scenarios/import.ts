@@ -6,12 +6,12 @@ import { mergeShips } from "../fleets/ship-store.js";
 import { audited, noteCreated } from "../audit/journal.js";
 import type { ScenarioImportInput, VersionedInput } from "../generated/graphql.js";
 import type { Fleet, Route, Scenario as ScenarioRow } from "../generated/prisma/client.js";
-import { parseScenario, readScenario, type Scenario } from "../planning/index.js";
+import { parseScenario, readScenario, type Scenario, type Ship } from "../planning/index.js";
 import { show, type Path } from "../planning/scenario/problems.js";
 import type { Tx } from "../platform/database.js";
 import { insertRoute, rewriteRoute, type StoredRoute } from "../routes/route-store.js";
 import { teamFor } from "../teams/rights.js";
-import { insertScenario } from "./scenario-store.js";
+import { insertScenario, type ShipOnRoute } from "./scenario-store.js";
 
 /** Records that the transaction holds, to be updated in place of making new ones. */
 interface Targets {
@@ -105,10 +105,16 @@ export async function storeDocument(
     );
   await storeCurves(tx, curves);
 
+  const rulesOf = (namesOf: (ship: Ship) => string[]): ShipOnRoute[] =>
+    scenario.ships.flatMap((ship, s) =>
+      namesOf(ship).map((name) => ({ shipId: shipIds[s], routeId: routes.get(name)!.row.id })),
+    );
   const inDocument = new Set(shipIds);
   const allShips = targets.fleet ? await tx.ship.findMany({ where: { fleetId: fleet.id }, select: { id: true } }) : [];
   return insertScenario(tx, teamId, scenario, {
     fleetId: fleet.id,
+    pins: rulesOf(({ pinnedRoute }) => (pinnedRoute === undefined ? [] : [pinnedRoute])),
+    bars: rulesOf(({ barredRoutes }) => barredRoutes ?? []),
     routeIds: [...routes.values()].map(({ row }) => row.id),
     excludedShipIds: allShips.map(({ id }) => id).filter((id) => !inDocument.has(id)),
   });

@@ -25,6 +25,15 @@ export const loadExclusions = listLoader(
   (exclusion) => exclusion.scenarioId,
 );
 
+export const loadRules = listLoader(
+  ({ db, caller }, ids) =>
+    db.prisma.scenarioRule.findMany({
+      where: { scenarioId: { in: ids }, scenario: visibleTo(caller) },
+      orderBy: [{ shipId: "asc" }, { routeId: "asc" }],
+    }),
+  (rule) => rule.scenarioId,
+);
+
 function documentLoader<Row extends { id: string }>(select: string): ReturnType<typeof loader<Row>> {
   const text = `SELECT scenario.id, ${select} FROM scenarios scenario, LATERAL ${documentSql({ legCurves: true })} built
                 WHERE scenario.id = ANY ($1) AND scenario.team_id = ANY ($2)`;

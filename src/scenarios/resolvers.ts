@@ -6,7 +6,7 @@ import type { Resolvers } from "../generated/graphql.js";
 import { loadRoute } from "../routes/loaders.js";
 import { loadTeam } from "../teams/teams.js";
 import { importScenario } from "./import.js";
-import { loadDocument, loadExclusions, loadRouteLinks, loadScenario } from "./loaders.js";
+import { loadDocument, loadExclusions, loadRouteLinks, loadRules, loadScenario } from "./loaders.js";
 import { createScenario, duplicateScenario, updateScenario } from "./scenarios.js";
 
 export const resolvers: Resolvers = {
@@ -28,6 +28,10 @@ export const resolvers: Resolvers = {
     scenarioRestore: (_, { input }, context) =>
       payload(async () => ({ scenario: await setArchived(context, "scenario", input.id, false) })),
   },
+  ShipOnRoute: {
+    ship: ({ shipId }, _, context) => present(loadShip(context, shipId)),
+    route: ({ routeId }, _, context) => present(loadRoute(context, routeId)),
+  },
   Scenario: {
     team: ({ teamId }, _, context) => present(loadTeam(context, teamId)),
     fleet: ({ fleetId }, _, context) => present(loadFleet(context, fleetId)),
@@ -35,6 +39,8 @@ export const resolvers: Resolvers = {
       (await loadRouteLinks(context, id)).map(({ routeId }) => present(loadRoute(context, routeId))),
     excludedShips: async ({ id }, _, context) =>
       (await loadExclusions(context, id)).map(({ shipId }) => present(loadShip(context, shipId))),
+    pins: async ({ id }, _, context) => (await loadRules(context, id)).filter(({ pinned }) => pinned),
+    bars: async ({ id }, _, context) => (await loadRules(context, id)).filter(({ pinned }) => !pinned),
     document: async ({ id }, _, context) => JSON.parse((await present(loadDocument(context, id))).document) as unknown,
   },
 };

@@ -1,16 +1,15 @@
 import type { Context } from "../api/context.js";
 import { merged, valid } from "../api/inputs.js";
 import { present } from "../api/loaders.js";
-import { editRecord, findRecord, requireActive } from "../api/records.js";
-import { allChecked, checked, refuse, refuseIfAny, type UserProblem } from "../api/refusal.js";
+import { editRecord, findRecord } from "../api/records.js";
+import { allChecked, checked } from "../api/refusal.js";
 import { audited } from "../audit/journal.js";
 import type { ScenarioCreateInput, ScenarioDuplicateInput, ScenarioUpdateInput } from "../generated/graphql.js";
 import type { Scenario } from "../generated/prisma/client.js";
 import { parseScenario } from "../planning/index.js";
-import { show } from "../planning/scenario/problems.js";
-import { LIMITS, scenarioSettingsSchema } from "../planning/scenario/schema.js";
-import { isId, type Tx } from "../platform/database.js";
+import { scenarioSettingsSchema } from "../planning/scenario/schema.js";
 import { requireRight } from "../teams/rights.js";
+import { checkParts } from "./check-parts.js";
 import { storeDocument } from "./import.js";
 import { loadDocument } from "./loaders.js";
 import {
@@ -18,7 +17,7 @@ import {
   partsOf,
   rewriteScenario,
   SCENARIO_COLUMNS,
-  type ScenarioParts,
+  type ShipOnRoute,
   type ScenarioSettings,
 } from "./scenario-store.js";
 
@@ -26,7 +25,13 @@ const validSettings = (...layers: object[]): ScenarioSettings =>
   valid(scenarioSettingsSchema, merged(SCENARIO_COLUMNS, ...layers));
 
 export function createScenario(context: Context, input: ScenarioCreateInput): Promise<Scenario> {
-  const parts = { fleetId: input.fleetId, routeIds: input.routeIds, excludedShipIds: input.excludedShipIds ?? [] };
+  const parts = {
+    fleetId: input.fleetId,
+    routeIds: input.routeIds,
+    excludedShipIds: input.excludedShipIds ?? [],
+    pins: input.pins ?? [],
+    bars: input.bars ?? [],
+  };
   return audited(context, async (tx) => {
     const [settings, teamId] = await allChecked<[ScenarioSettings, string]>([
       () => validSettings(input),
@@ -47,7 +52,12 @@ export function updateScenario(context: Context, input: ScenarioUpdateInput): Pr
     const fleetId = input.fleetId ?? before.fleetId;
     const keepsExclusions = input.excludedShipIds === undefined && fleetId === before.fleetId;
     const excludedShipIds = keepsExclusions ? before.excludedShipIds : (input.excludedShipIds ?? []);
-    const parts = { fleetId, routeIds: input.routeIds ?? before.routeIds, excludedShipIds };
+    const routeIds = input.routeIds ?? before.routeIds;
+    const rules = (list: "pins" | "bars"): ShipOnRoute[] =>
+      input[list] === undefined
+        ? before[list].filter(({ routeId }) => fleetId === before.fleetId && routeIds.includes(routeId))
+        : (input[list] ?? []);
+    const parts = { fleetId, routeIds, excludedShipIds, pins: rules("pins"), bars: rules("bars") };
     const [settings] = await allChecked<[ScenarioSettings, void]>([
       () => validSettings(stored, input),
       () => checkParts(tx, stored.teamId, parts, before),
@@ -71,42 +81,4 @@ export async function duplicateScenario(context: Context, input: ScenarioDuplica
 
 function copyName(name: string): string {
   return `${name.slice(0, 190).replace(/\p{Surrogate}$/u, "")} (copy)`;
-}
-
-/** The parts must be the team's own. Archived ones may stay in a scenario, but cannot be added to it. */
-async function checkParts(
-  tx: Tx,
-  teamId: string,
-  { fleetId, routeIds, excludedShipIds }: ScenarioParts,
-  before?: ScenarioParts,
-): Promise<void> {
-  if (routeIds.length < 1 || routeIds.length > LIMITS.routes)
-    refuse(["routeIds"], "OUT_OF_RANGE", `must have from 1 to ${LIMITS.routes} entries, not ${routeIds.length}`);
-  const fleet = isId(fleetId)
-    ? await tx.fleet.findFirst({ where: { id: fleetId, teamId }, include: { ships: { select: { id: true } } } })
-    : null;
-  const routes = await tx.route.findMany({ where: { id: { in: routeIds.filter(isId) }, teamId } });
-  const names = new Set<string>();
-
-  const checkFleet = (): void => {
-    if (!fleet) refuse(["fleetId"], "NOT_FOUND", "there is no such fleet");
-    const ships = new Set(fleet.ships.map(({ id }) => id));
-    refuseIfAny(
-      excludedShipIds.flatMap((id, k): UserProblem[] =>
-        ships.has(id)
-          ? []
-          : [{ path: ["excludedShipIds", k], code: "NOT_FOUND", message: "the fleet has no such ship" }],
-      ),
-    );
-    if (fleetId !== before?.fleetId) requireActive("fleet", fleet, ["fleetId"]);
-  };
-  const checkRoute = (id: string, k: number): void => {
-    const route =
-      routes.find((other) => other.id === id) ?? refuse(["routeIds", k], "NOT_FOUND", "there is no such route");
-    if (names.has(route.name))
-      refuse(["routeIds", k], "DUPLICATE", `the scenario already has a route named ${show(route.name)}`);
-    names.add(route.name);
-    if (!before?.routeIds.includes(id)) requireActive("route", route, ["routeIds", k]);
-  };
-  await allChecked([checkFleet, ...routeIds.map((id, k) => () => checkRoute(id, k))]);
 }

@@ -6,7 +6,7 @@ import { cancelTopic } from "../runs/lifecycle/cancel.js";
 import { claimRun, releaseRun, type Claim } from "../runs/lifecycle/claim.js";
 import { failRun, finishRun } from "../runs/lifecycle/finish.js";
 import { heartbeat, isWanted } from "../runs/lifecycle/heartbeat.js";
-import { fromStoredAlgorithm } from "../runs/run.js";
+import { solveOptionsOf } from "../runs/run.js";
 import type { Solved } from "./solver-entry.js";
 import type { SolverThread } from "./solver-thread.js";
 
@@ -41,17 +41,10 @@ export async function runJob(
     if (woken) checkWanted();
 
     const pulse = startPulse(platform, run, abort, warn);
-    const { timeLimitSeconds, segments, fleetSizes } = run;
-    const options = {
-      algorithm: fromStoredAlgorithm(run.algorithm),
-      timeLimitSeconds,
-      segments: segments ?? undefined,
-      fleetSizes: fleetSizes ?? undefined,
-    };
     let solved: Solved | null = null;
     let reason = "The solver was stopped.";
     try {
-      solved = await thread.solve({ document: run.document, options }, pulse.report, stop.signal);
+      solved = await thread.solve({ document: run.document, options: solveOptionsOf(run) }, pulse.report, stop.signal);
     } catch (err) {
       if (!(err instanceof InputError)) log.error({ err }, "the solver failed");
       reason = causeOf(err);

@@ -5,6 +5,9 @@
 export function routeCost(scenario, route, ships) {
   const count = ships.length;
   if (count < (route.minShips ?? 1) || count > (route.maxShips ?? Infinity)) return Infinity;
+  const isOut = (ship) => (ship.pinnedRoute ?? route.name) !== route.name || ship.barredRoutes?.includes(route.name);
+  if (ships.some(isOut) || scenario.ships.some((ship) => ship.pinnedRoute === route.name && !ships.includes(ship)))
+    return Infinity;
   const weight = scenario.fuelAccounting === "FULL_ROUND_TRIP" ? 1 : 1 / count;
   const idle = ships.reduce((sum, ship) => sum + (ship.idleTonnesPerDay ?? 0), 0) / 24;
   const legs = route.legs.map((leg, i) => {
@@ -55,4 +58,20 @@ export function bestBySize(scenario, costOf = (ships) => routeCost(scenario, sce
     best[ships.length] = Math.min(best[ships.length], costOf(ships));
   }
   return best;
+}
+
+/** The least cost of all routes together, by trying every way to share out the ships. */
+export function networkOptimum(scenario, costOf = (route, ships) => routeCost(scenario, route, ships)) {
+  const masks = 2 ** scenario.ships.length;
+  let best = Array.from({ length: masks }, (_, used) => (used === 0 ? 0 : Infinity));
+  for (const route of scenario.routes) {
+    const costs = best.map((_, mask) => (mask === 0 ? Infinity : costOf(route, members(scenario.ships, mask))));
+    best = best.map((_, used) => {
+      let least = Infinity;
+      for (let mine = used; mine > 0; mine = (mine - 1) & used)
+        least = Math.min(least, best[used ^ mine] + costs[mine]);
+      return least;
+    });
+  }
+  return Math.min(...best);
 }

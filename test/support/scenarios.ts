@@ -124,3 +124,12 @@ export function faultyDocument() {
   ].sort();
   return { document, expected };
 }
+
+/** Pins a few of a scenario's ships to a route, and bars a few. */
+export function withPins(scenario, seed) {
+  const { chance, pick } = seeded(seed);
+  for (const ship of scenario.ships)
+    if (chance(0.15)) ship.pinnedRoute = pick(scenario.routes).name;
+    else if (chance(0.15)) ship.barredRoutes = [pick(scenario.routes).name];
+  return scenario;
+}

@@ -19,6 +19,7 @@ export async function furnish(api, mark) {
     team: api.teamId,
     fleet: fleet.id,
     ship: fleet.ships[0].id,
+    spareShip: fleet.ships[1].id,
     route: routes[0].id,
     leg: routes[0].legs[0].id,
     scenario: scenario.id,
@@ -33,7 +34,13 @@ export function samples({ document, ids }) {
   const legFuelCurves = [{ legId: leg, ...curve }];
   const newShip = { name: "New", weeklyCost: 1, minSpeedKnots: 10, maxSpeedKnots: 20, fuelCurve: curve, legFuelCurves };
   const legs = [{ from: "A", to: "A", distanceNm: 100, berthHours: 1 }];
-  const parts = { fleetId: fleet, routeIds: [route], excludedShipIds: [ship] };
+  const parts = {
+    fleetId: fleet,
+    routeIds: [route],
+    excludedShipIds: [ids.spareShip],
+    pins: [{ shipId: ship, routeId: route }],
+    bars: [{ shipId: ids.spareShip, routeId: route }],
+  };
   const archiving = Object.entries({ fleet, ship, route, scenario }).flatMap(([kind, id]) => [
     [`${kind}Archive`, { id }],
     [`${kind}Restore`, { id }],

@@ -1,3 +1,4 @@
+import { seaTonnes } from "./cost.js";
 import { HOURS_PER_WEEK, hoursAvailable, type Deployment, type RouteModel } from "./route-model.js";
 import { fits } from "./speed-box.js";
 
@@ -10,9 +11,9 @@ export interface Pace {
 
 /** Which fleet sizes can sail a route at all, and which are worth searching. */
 export interface FleetSizes {
-  /** Ships whose range meets every leg's. */
+  /** Allowed ships whose range meets every leg's. */
   usableShips: number[];
-  /** One for each distinct top speed among them, slowest first. */
+  /** One for each distinct top speed among them that suits the pinned ships, slowest first. */
   paces: Pace[];
   /** Sizes within the route's bounds for which a plan exists, ascending. */
   workable: number[];
@@ -32,19 +33,20 @@ export interface SizeResult {
  * when, at some ship's top speed, the route needs no more than that and at least that many keep up.
  */
 export function fleetSizes(model: RouteModel): FleetSizes {
-  const { shipMinKnots, shipMaxKnots, route } = model;
+  const { shipMinKnots, shipMaxKnots, pinnedShips, route } = model;
   const highestMin = Math.max(...model.legMinKnots);
   const lowestMax = Math.min(...model.legMaxKnots);
-  const usableShips: number[] = [];
-  for (let s = 0; s < model.shipCount; s++)
-    if (shipMaxKnots[s] >= highestMin && shipMinKnots[s] <= lowestMax) usableShips.push(s);
+  const isUsable = (s: number): boolean => shipMaxKnots[s] >= highestMin && shipMinKnots[s] <= lowestMax;
+  const usableShips = model.allowedShips.filter(isUsable);
+  const suitsPinned = (knots: number): boolean =>
+    pinnedShips.every((s) => isUsable(s) && shipMinKnots[s] <= knots && knots <= shipMaxKnots[s]);
 
   const mins = usableShips.map((s) => shipMinKnots[s]).sort((a, b) => a - b);
   const maxes = usableShips.map((s) => shipMaxKnots[s]).sort((a, b) => a - b);
   const paces: Pace[] = [];
   for (let slower = 0, started = 0; slower < maxes.length; slower++) {
     const topKnots = maxes[slower];
-    if (topKnots === maxes[slower - 1]) continue;
+    if (topKnots === maxes[slower - 1] || !suitsPinned(topKnots)) continue;
     while (mins[started] <= topKnots) started++;
     const shipsNeeded = shipsNeededFor(model, (i) => Math.min(topKnots, model.legMaxKnots[i]));
     paces.push({ topKnots, shipsNeeded, shipsAble: started - slower });
@@ -52,15 +54,28 @@ export function fleetSizes(model: RouteModel): FleetSizes {
 
   const workable: number[] = [];
   const largest = Math.min(route.maxShips ?? Infinity, usableShips.length);
-  for (let size = route.minShips ?? 1; size <= largest; size++) if (paceFor(paces, size)) workable.push(size);
+  for (let size = fewestAllowed(model); size <= largest; size++) if (paceFor(paces, size)) workable.push(size);
 
-  // Once even the slowest speeds fit, a further ship only waits: dropping the one that burns most
-  // from a larger fleet leaves a plan that costs no more, under either accounting.
-  const enough = Math.max(
-    shipsNeededFor(model, (i) => Math.max(mins[0], model.legMinKnots[i])),
-    workable[0],
-  );
+  const enough = workable.length > 0 ? Math.max(largestUseful(model, usableShips, mins), workable[0]) : 0;
   return { usableShips, paces, workable, contenders: workable.filter((size) => size <= enough) };
+}
+
+export function fewestAllowed({ route, pinnedShips }: RouteModel): number {
+  return Math.max(route.minShips ?? 1, pinnedShips.length);
+}
+
+/**
+ * Once even the slowest speeds fit, a further ship only waits, and dropping the one that burns most
+ * leaves a plan that costs no more. That one may be pinned, though. Weekly fuel is the ships' average,
+ * so the m-th ship can then still save up to the pinned ships' fuel over m(m - 1).
+ */
+function largestUseful(model: RouteModel, usableShips: readonly number[], mins: readonly number[]): number {
+  const waiting = shipsNeededFor(model, (i) => Math.max(mins[0], model.legMinKnots[i]));
+  if (model.pinnedShips.length === 0 || model.fuelAccounting !== "WEEKLY") return waiting;
+  const logKnots = model.legMinKnots.map((min) => Math.log(Math.max(min, mins[mins.length - 1])));
+  const pinnedFuel = model.pinnedShips.reduce((sum, s) => sum + model.pricePerTonne * seaTonnes(model, s, logKnots), 0);
+  const cheapest = Math.min(...usableShips.map((s) => model.weeklyCost[s]));
+  return cheapest > 0 ? Math.max(waiting, Math.ceil(Math.sqrt(pinnedFuel / cheapest)) + 1) : Infinity;
 }
 
 /** The slowest pace at which `size` ships can sail the route. */

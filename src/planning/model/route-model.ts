@@ -22,6 +22,9 @@ export interface RouteModel {
   legMinKnots: number[];
   /** Infinity where the leg sets no maximum. */
   legMaxKnots: number[];
+  /** The ships that may sail it, ascending, and those of them that must. */
+  allowedShips: number[];
+  pinnedShips: number[];
   weeklyCost: number[];
   idleTonnesPerDay: number[];
   shipMinKnots: number[];
@@ -43,6 +46,7 @@ export interface Deployment {
 /** One model for each route of the scenario. */
 export function routeModels(scenario: Scenario): RouteModel[] {
   const { ships } = scenario;
+  const all = [...ships.keys()];
   const fleet = {
     shipCount: ships.length,
     pricePerTonne: scenario.bunkerPricePerTonne,
@@ -63,6 +67,10 @@ export function routeModels(scenario: Scenario): RouteModel[] {
       distanceNm: legs.map((leg) => leg.distanceNm),
       legMinKnots: legs.map((leg) => leg.minSpeedKnots ?? 0),
       legMaxKnots: legs.map((leg) => leg.maxSpeedKnots ?? Infinity),
+      allowedShips: all.filter(
+        (s) => (ships[s].pinnedRoute ?? route.name) === route.name && !ships[s].barredRoutes?.includes(route.name),
+      ),
+      pinnedShips: all.filter((s) => ships[s].pinnedRoute === route.name),
       burn: new Float64Array(cells),
       beta: new Float64Array(cells),
       logMarginal: new Float64Array(cells),

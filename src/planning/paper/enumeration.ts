@@ -24,12 +24,13 @@ export function enumerate(model: RouteModel, sizes: readonly number[], control: 
     );
     const speedsKnots = model.distanceNm.map(() => knots);
     const logKnots = speedsKnots.map(Math.log);
-    const ranked = model.weeklyCost
-      .map((_, ship) => ({
+    const isOpen = ({ ship }: { ship: number }): number => (model.pinnedShips.includes(ship) ? 0 : 1);
+    const ranked = model.allowedShips
+      .map((ship) => ({
         ship,
         cost: shipCost(model, ship, size, seaTonnes(model, ship, logKnots), model.totalDistanceNm / knots),
       }))
-      .sort(byCost);
+      .sort((a, b) => isOpen(a) - isOpen(b) || byCost(a, b));
     const ships = ranked
       .slice(0, size)
       .map(({ ship }) => ship)

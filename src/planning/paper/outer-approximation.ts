@@ -5,8 +5,7 @@ import { deploy } from "../model/cost.js";
 import type { FleetSizes, SizeResult } from "../model/fleet-sizes.js";
 import { hoursAvailable, type RouteModel } from "../model/route-model.js";
 import { OPTIMALITY_GAP, progressOf } from "../plan/outcome.js";
-import { SizeSearch, type RouteSearch } from "../search/one-size.js";
-import { StandAloneCosts } from "../search/stand-alone.js";
+import { routeSearch, SizeSearch, type RouteSearch } from "../search/one-size.js";
 import { PaperMilp } from "./paper-milp.js";
 
 const MAX_MISTAKES = 4;
@@ -22,17 +21,17 @@ const WORK_TO_REFUTE = 1e6;
 export function approximate(
   glpk: GLPK,
   model: RouteModel,
-  { usableShips, paces }: FleetSizes,
+  fleetSizes: FleetSizes,
   sizes: readonly number[],
   segments: number,
   control: Control,
 ): SizeResult[] {
-  const standAlone = new StandAloneCosts(model, usableShips);
+  const search = routeSearch(model, fleetSizes, control);
+  const { standAlone } = search;
   // Until the MILP gives a size its bound, the cost of its cheapest ships at their slowest stands in.
   const results = sizes.map((size): SizeResult => ({ size, best: null, lowerBound: standAlone.fleetAtLeast(size) }));
   control.watch(() => progressOf(results));
-  for (const result of results)
-    if (!control.mustStop()) improve(result, glpk, { model, paces, standAlone, control }, segments);
+  for (const result of results) if (!control.mustStop()) improve(result, glpk, search, segments);
   return results;
 }
 

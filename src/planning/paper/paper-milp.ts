@@ -59,7 +59,7 @@ export class PaperMilp {
         (model.weeklyCost[s] + fuelAt(s, this.uMin)) / this.costUnit +
         idlePerHour * (HOURS_PER_WEEK * most - box.fastestHours);
       objective[`A${s}`] = 1;
-      variables[`x${s}`] = { min: 0, max: 1, integer: true };
+      variables[`x${s}`] = { min: model.pinnedShips.includes(s) ? 1 : 0, max: 1, integer: true };
       for (const name of [`A${s}`, `C${s}`, ...legs.map((i) => `f${s}_${i}`)]) variables[name] = { min: 0 };
       rows.push({ terms: { [`A${s}`]: 1, [`C${s}`]: -1, [`x${s}`]: -bigM }, min: -bigM });
       const fuel = Object.fromEntries(legs.map((i) => [`f${s}_${i}`, -1]));

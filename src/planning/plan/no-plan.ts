@@ -1,17 +1,25 @@
 // Says why a route has no plan, in terms of what a planner could change.
-import { shipsNeededFor, type FleetSizes } from "../model/fleet-sizes.js";
+import { fewestAllowed, shipsNeededFor, type FleetSizes } from "../model/fleet-sizes.js";
 import { hoursAvailable, type RouteModel } from "../model/route-model.js";
 import { show } from "../scenario/problems.js";
 
 export const shipsText = (count: number): string => `${count} ${count === 1 ? "ship" : "ships"}`;
-const areText = (count: number): string => `${count} ${count === 1 ? "is" : "are"}`;
+export const areText = (count: number): string => `${count} ${count === 1 ? "is" : "are"}`;
 const knotsText = (knots: number): string => `${Number(knots.toPrecision(6))} knots`;
 
 /** For a route with no workable fleet size. */
 export function whyRouteFails(model: RouteModel, { usableShips, paces }: FleetSizes): string {
-  const { name, minShips = 1, maxShips = Infinity } = model.route;
+  const { name, maxShips = Infinity } = model.route;
+  const minShips = fewestAllowed(model);
   const route = `Route ${show(name)}`;
-  if (usableShips.length === 0) return `${route} has no ship that can sail it: ${legLimits(model)}.`;
+  const { allowedShips, pinnedShips } = model;
+  if (allowedShips.length === 0) return `${route} has no ship: all are barred from it or pinned elsewhere.`;
+  if (usableShips.length === 0) return `${route} has no ship that can sail it: ${legLimits(model, allowedShips)}.`;
+  if (pinnedShips.length > maxShips)
+    return `${route} has ${shipsText(pinnedShips.length)} pinned to it; its maxShips is ${maxShips}.`;
+  if (pinnedShips.some((s) => !usableShips.includes(s)))
+    return `${route} has a ship pinned to it that cannot sail it: ${legLimits(model, pinnedShips)}.`;
+  if (paces.length === 0) return `${route} has ships pinned to it whose speed ranges do not meet.`;
 
   // Of the paces that maxShips allows, the one that is short of the fewest ships; of equals, the fastest.
   const allowed = paces.filter((pace) => pace.shipsNeeded <= maxShips);
@@ -28,8 +36,19 @@ export function whyRouteFails(model: RouteModel, { usableShips, paces }: FleetSi
   ];
   const sentences = [`${needs}; ${limits.join(" and ")}.`];
 
-  if (usableShips.length < model.shipCount)
-    sentences.push(`It cannot use ${shipsText(model.shipCount - usableShips.length)}: ${legLimits(model)}.`);
+  if (allowedShips.length < model.shipCount)
+    sentences.push(
+      `It may not use ${shipsText(model.shipCount - allowedShips.length)}, barred from it or pinned elsewhere.`,
+    );
+  if (usableShips.length < allowedShips.length)
+    sentences.push(
+      `It cannot use ${shipsText(allowedShips.length - usableShips.length)}: ${legLimits(model, allowedShips)}.`,
+    );
+  if (
+    pinnedShips.some((s) => model.shipMaxKnots[s] === topKnots) &&
+    usableShips.some((s) => model.shipMaxKnots[s] > topKnots)
+  )
+    sentences.push("A pinned ship sets that speed.");
   if (shipsAble < usableShips.length)
     sentences.push(
       `The speed range of ${shipsText(usableShips.length - shipsAble)} does not include ${knotsText(topKnots)}.`,
@@ -73,14 +92,17 @@ function paceText(model: RouteModel, topKnots: number): string {
 }
 
 /** The legs' limits that shut ships out. */
-function legLimits({ route, legMinKnots, legMaxKnots, shipMinKnots, shipMaxKnots }: RouteModel): string {
+function legLimits(
+  { route, legMinKnots, legMaxKnots, shipMinKnots, shipMaxKnots }: RouteModel,
+  ships: readonly number[],
+): string {
   const leg = (i: number): string => `leg ${i + 1} (${show(route.legs[i].from)} to ${show(route.legs[i].to)})`;
   const highestMin = Math.max(...legMinKnots);
   const lowestMax = Math.min(...legMaxKnots);
   const limits: string[] = [];
-  if (shipMaxKnots.some((max) => max < highestMin))
+  if (ships.some((s) => shipMaxKnots[s] < highestMin))
     limits.push(`${leg(legMinKnots.indexOf(highestMin))} needs a ship that reaches ${knotsText(highestMin)}`);
-  if (shipMinKnots.some((min) => min > lowestMax))
+  if (ships.some((s) => shipMinKnots[s] > lowestMax))
     limits.push(`${leg(legMaxKnots.indexOf(lowestMax))} needs a ship that can slow to ${knotsText(lowestMax)}`);
   return limits.join(", and ");
 }

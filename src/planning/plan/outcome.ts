@@ -1,7 +1,7 @@
 import type { SizeResult } from "../model/fleet-sizes.js";
 import type { Deployment } from "../model/route-model.js";
 import type { Progress } from "../options.js";
-import type { PlanStatus } from "./plan.js";
+import type { OneByOne, PlanStatus, RoutePlan, Shortage } from "./plan.js";
 
 /** The relative gap within which a plan is called optimal. */
 export const OPTIMALITY_GAP = 1e-6;
@@ -29,3 +29,10 @@ export function gapBetween(cost: number, lowerBound: number): number {
 export function statusOf(cost: number, lowerBound: number): PlanStatus {
   return gapBetween(cost, lowerBound) <= OPTIMALITY_GAP ? "OPTIMAL" : "FEASIBLE";
 }
+
+/** What a search ends with: plans for all routes, or the reason for having none. A null bound proves that none exists. */
+export type Outcome =
+  | { routes: RoutePlan[]; lowerBound: number; oneByOne?: OneByOne }
+  | { reason: string; lowerBound: number | null; shortage?: Shortage };
+
+export const STOPPED_EARLY = "The search was stopped before it found a plan. Allow it more time.";

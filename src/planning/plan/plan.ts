@@ -23,8 +23,29 @@ export interface Plan {
   gap: number | null;
   /** The solver's time, including its check of the plan. */
   solveMs: number;
+  /** With several routes and too few ships: how many are missing, and where. */
+  shortage: Shortage | null;
+  /** With several routes and a plan: what planning them together saves. */
+  oneByOne: OneByOne | null;
   /** In the document's order. Empty with no plan. */
   routes: RoutePlan[];
+}
+
+export interface Shortage {
+  /** The fewest further ships that would give a plan. */
+  ships: number;
+  /** The routes that want the same ships, each with the number that it needs. */
+  routes: { name: string; shipsNeeded: number }[];
+}
+
+/** The routes planned in the document's order, each taking the best ships left but leaving the later ones their minimum number. */
+export interface OneByOne {
+  /** Null if that leaves a route without suitable ships. */
+  totalCost: number | null;
+  /** `totalCost` less the joint plan's. */
+  saving: number | null;
+  /** The first route left without. */
+  strandedRoute: string | null;
 }
 
 export interface RoutePlan {
@@ -43,7 +64,7 @@ export interface RoutePlan {
   legs: LegPlan[];
   /** One for each of `ships`. */
   shipPlans: ShipPlan[];
-  /** The best plan for each number of ships, ascending. */
+  /** The best plan for each number of ships, ascending. With several routes: for sizes near the chosen one, from its own and unused ships. */
   fleetSizes: FleetSizePlan[];
 }
 

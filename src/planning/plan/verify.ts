@@ -66,7 +66,7 @@ export function verifyPlan(scenario: Scenario, plan: Plan): void {
       );
       expectEqual(size.totalCost, other.fuelCost + other.operatingCost, `the cost with ${size.shipCount} ships`);
       expectBound(size.lowerBound, size.totalCost, size.status);
-      expectBound(plan.lowerBound, size.totalCost, "FEASIBLE");
+      expectBound(plan.lowerBound, plan.totalCost! - plan.routes[r].totalCost + size.totalCost, "FEASIBLE");
     }
   });
   expectEqual(plan.fuelCost, fuelCost, "the fuel cost");
@@ -115,13 +115,16 @@ interface Audit {
 
 /** Checks ships and speeds against one route's limits, and costs them by the model's formulas. */
 class RouteAuditor {
+  private readonly pinned: Ship[];
   private readonly curves = new Map<Ship, FuelCurve[]>();
 
   constructor(
     private readonly scenario: Scenario,
     private readonly fleet: ReadonlyMap<string, Ship>,
     private readonly route: Route,
-  ) {}
+  ) {
+    this.pinned = scenario.ships.filter((ship) => ship.pinnedRoute === route.name);
+  }
 
   audit(names: readonly string[], speeds: readonly number[]): Audit {
     const { legs, name: route, minShips = 1, maxShips = Infinity } = this.route;
@@ -130,6 +133,7 @@ class RouteAuditor {
       count >= minShips && count <= maxShips && new Set(names).size === count,
       () => `${route} cannot have these ${count} ships`,
     );
+    for (const ship of this.pinned) expect(names.includes(ship.name), () => `${ship.name} is pinned to ${route}`);
     expect(speeds.length === legs.length, () => `${route} does not have one speed for each leg`);
     const audit: Audit = {
       sailingHours: 0,
@@ -165,6 +169,10 @@ class RouteAuditor {
       expect(
         slowest >= ship.minSpeedKnots && fastest <= ship.maxSpeedKnots,
         () => `${name} cannot sail at ${slowest} to ${fastest} knots`,
+      );
+      expect(
+        (ship.pinnedRoute ?? route) === route && !ship.barredRoutes?.includes(route),
+        () => `${name} may not sail ${route}`,
       );
       const curves = this.curvesOf(ship);
       let sea = 0;

@@ -20,6 +20,10 @@ export interface Ship {
   legFuelCurves?: LegFuelCurve[];
   /** Burnt at berth and while waiting. None by default. */
   idleTonnesPerDay?: number;
+  /** The name of a route that the ship must sail. */
+  pinnedRoute?: string;
+  /** The names of routes that it must not sail. */
+  barredRoutes?: string[];
 }
 
 export interface Leg {

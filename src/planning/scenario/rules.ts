@@ -12,12 +12,14 @@ const entriesOf = (value: unknown): Fields[] => (Array.isArray(value) ? Array.fr
 export function scenarioRuleProblems(document: unknown): Problem[] {
   const ships = entriesOf(fieldsOf(document).ships);
   const routes = entriesOf(fieldsOf(document).routes);
+  const noSuchRoute = routeChecker(routes);
   return [
     ...under(["ships"], duplicateProblems(ships, "name")),
     ...ships.flatMap((ship, s) => under(["ships", s], shipRuleProblems(ship))),
     ...under(["routes"], duplicateProblems(routes, "name")),
     ...routes.flatMap((route, r) => under(["routes", r], routeRuleProblems(route))),
-    ...legCurveProblems(ships, routes),
+    ...legCurveProblems(ships, routes, noSuchRoute),
+    ...ships.flatMap((ship, s) => under(["ships", s], pinProblems(ship, noSuchRoute))),
   ];
 }
 
@@ -58,7 +60,36 @@ function orderProblems(fields: Fields, minField: string, maxField: string): Prob
   return [{ path: [minField], code: "OUT_OF_RANGE", message: `must not be above ${maxField} (${max}), but is ${min}` }];
 }
 
-function legCurveProblems(ships: Fields[], routes: Fields[]): Problem[] {
+/** Gives the message for a name that is no route's, and nothing for any other value. */
+type RouteChecker = (name: unknown) => string | undefined;
+
+function routeChecker(routes: Fields[]): RouteChecker {
+  const names = new Set(routes.map(({ name }) => name).filter((name) => typeof name === "string"));
+  const suggestions = new Map<string, string>();
+  return (name) => {
+    if (typeof name !== "string" || names.has(name)) return undefined;
+    if (!suggestions.has(name) && names.size > 0 && suggestions.size < 100)
+      suggestions.set(name, `; did you mean ${show(nearest(name, [...names]))}?`);
+    return `there is no route ${show(name)}${suggestions.get(name) ?? ""}`;
+  };
+}
+
+function pinProblems({ pinnedRoute, barredRoutes }: Fields, noSuchRoute: RouteChecker): Problem[] {
+  const barred: unknown[] = Array.isArray(barredRoutes) ? barredRoutes : [];
+  const problem = (path: Problem["path"], code: Problem["code"], message?: string): Problem[] =>
+    message ? [{ path, code, message }] : [];
+  const clash = (name: unknown): string | undefined =>
+    typeof name === "string" && name === pinnedRoute ? `the ship is also pinned to ${show(name)}` : undefined;
+  return [
+    ...problem(["pinnedRoute"], "NOT_FOUND", noSuchRoute(pinnedRoute)),
+    ...barred.flatMap((name, k) => [
+      ...problem(["barredRoutes", k], "NOT_FOUND", noSuchRoute(name)),
+      ...problem(["barredRoutes", k], "INVALID", clash(name)),
+    ]),
+  ];
+}
+
+function legCurveProblems(ships: Fields[], routes: Fields[], noSuchRoute: RouteChecker): Problem[] {
   const problems: Problem[] = [];
   // For each leg of each route, the last ship that gave it a curve.
   const lastShip = new Map<string, number[]>();
@@ -68,13 +99,6 @@ function legCurveProblems(ships: Fields[], routes: Fields[]): Problem[] {
         name,
         entriesOf(legs).map(() => -1),
       );
-  const suggestions = new Map<string, string>();
-  const suggest = (name: string): string => {
-    if (!suggestions.has(name) && lastShip.size > 0 && suggestions.size < 100)
-      suggestions.set(name, `; did you mean ${show(nearest(name, [...lastShip.keys()]))}?`);
-    return suggestions.get(name) ?? "";
-  };
-
   let count = 0;
   ships.forEach((ship, s) =>
     entriesOf(ship.legFuelCurves).forEach(({ route, leg }, c) => {
@@ -83,7 +107,7 @@ function legCurveProblems(ships: Fields[], routes: Fields[]): Problem[] {
       const report = (field: string, code: Problem["code"], message: string): void =>
         void problems.push({ path: ["ships", s, "legFuelCurves", c, field], code, message });
       const legs = lastShip.get(route);
-      if (!legs) return report("route", "NOT_FOUND", `there is no route ${show(route)}${suggest(route)}`);
+      if (!legs) return report("route", "NOT_FOUND", noSuchRoute(route)!);
       if (typeof leg !== "number" || !Number.isInteger(leg) || leg < 1 || legs.length === 0) return;
       if (leg > legs.length)
         return report("leg", "NOT_FOUND", `${show(route)} has no leg ${leg}; its last is ${legs.length}`);

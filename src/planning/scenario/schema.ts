@@ -35,6 +35,8 @@ export const shipSchema = strictObject({
   fuelCurve: fuelCurveSchema,
   legFuelCurves: z.array(legFuelCurveSchema).optional(),
   idleTonnesPerDay: z.number().min(0).max(1e4).optional(),
+  pinnedRoute: z.string().optional(),
+  barredRoutes: z.array(z.string()).max(LIMITS.routes).optional(),
 });
 
 export const legSchema = strictObject({

@@ -2,8 +2,8 @@ import type { Control } from "../control.js";
 import type { FleetSizes, SizeResult } from "../model/fleet-sizes.js";
 import type { RouteModel } from "../model/route-model.js";
 import { progressOf } from "../plan/outcome.js";
-import { SizeSearch, type RouteSearch } from "./one-size.js";
-import { StandAloneCosts } from "./stand-alone.js";
+import { routeSearch, SEARCH_TOLERANCE, SizeSearch } from "./one-size.js";
+import type { StandAloneCosts } from "./stand-alone.js";
 
 /** A size that is known to lose must not hold the answer up. Past this it keeps its best plan and its bound. */
 const WORK_PER_LOSING_SIZE = 2e7;
@@ -18,8 +18,8 @@ export function searchRoute(
   listed: readonly number[],
   control: Control,
 ): SizeResult[] {
-  const standAlone = new StandAloneCosts(model, sizes.usableShips);
-  const search: RouteSearch = { model, paces: sizes.paces, standAlone, control };
+  const search = routeSearch(model, sizes, control);
+  const { standAlone } = search;
   const results = new Map<number, SizeResult>();
   let current: SizeSearch | undefined;
 
@@ -35,7 +35,7 @@ export function searchRoute(
     });
   };
   const searchSize = (size: number, limit: number, work?: number): number => {
-    current = new SizeSearch(search, size, limit, work);
+    current = new SizeSearch({ ...search, tolerance: control.gapAllowed(SEARCH_TOLERANCE) }, size, limit, work);
     const result = current.run();
     record(result);
     return result.best?.cost ?? limit;
@@ -47,13 +47,14 @@ export function searchRoute(
     bestCost = searchSize(size, bestCost);
     if (control.mustStop()) break;
   }
+  // Within an allowed gap, one of these may still come out cheapest.
   for (const size of listed)
     if (!results.get(size)?.best && !control.mustStop()) searchSize(size, Infinity, WORK_PER_LOSING_SIZE);
   return stateOf(new Set([...sizes.contenders, ...listed]));
 }
 
 /** Sizes in the order of what they would cost if all ships were like one good one. */
-function likeliestFirst(standAlone: StandAloneCosts, sizes: readonly number[]): number[] {
+export function likeliestFirst(standAlone: StandAloneCosts, sizes: readonly number[]): number[] {
   const costs = standAlone.atLeast(sizes[sizes.length - 1]);
   const sample = standAlone.ships[costs.indexOf(Math.min(...costs))];
   return sizes

@@ -1,23 +1,42 @@
 import type { Control } from "../control.js";
 import { deploy, fleetCost } from "../model/cost.js";
-import { paceFor, type Pace, type SizeResult } from "../model/fleet-sizes.js";
+import { paceFor, type FleetSizes, type Pace, type SizeResult } from "../model/fleet-sizes.js";
 import { hoursAvailable, type Deployment, type RouteModel } from "../model/route-model.js";
 import { fits, speedBox, type SpeedBox } from "../model/speed-box.js";
 import { optimalSpeeds, toKnots, type Speeds } from "../model/speeds.js";
 import { pairBound } from "./pair-bound.js";
 import { Pool, totalCost } from "./pool.js";
 import { splitRange, type RangeNode } from "./speed-ranges.js";
-import type { StandAloneCosts } from "./stand-alone.js";
+import { StandAloneCosts } from "./stand-alone.js";
 import { SubsetSearch } from "./subsets.js";
 
-/** A fleet counts as better only if it saves more than this share. Ties and rounding end no search. */
-const SEARCH_TOLERANCE = 1e-10;
+/** Without it, ties and rounding would keep a search going. */
+export const SEARCH_TOLERANCE = 1e-10;
 
 export interface RouteSearch {
   model: RouteModel;
-  paces: readonly Pace[];
   standAlone: StandAloneCosts;
   control: Control;
+  /** Ships that every fleet has, and those that may join them. */
+  forced: readonly number[];
+  open: readonly number[];
+  /** The paces of exactly these ships, if known. They give a first plan at once. */
+  paces?: readonly Pace[];
+  /** The share that a fleet must save to count as better. */
+  tolerance?: number;
+}
+
+/** A search over all the ships that the route may use. */
+export function routeSearch(model: RouteModel, { usableShips, paces }: FleetSizes, control: Control): RouteSearch {
+  const forced = model.pinnedShips;
+  return {
+    model,
+    paces,
+    control,
+    forced,
+    open: usableShips.filter((ship) => !forced.includes(ship)),
+    standAlone: new StandAloneCosts(model, usableShips),
+  };
 }
 
 /**
@@ -40,20 +59,21 @@ export class SizeSearch {
     /** Roughly how many operations the search may spend on subsets. Unlike time, it is the same on every run. */
     private workLeft = Infinity,
   ) {
-    const { standAlone } = search;
-    const pool = new Pool(standAlone.ships, standAlone.atLeast(size));
+    const { model, standAlone, forced, open } = search;
+    const pool = new Pool(open, standAlone.atLeast(size, open));
+    const forcedCost = standAlone.atLeast(size, forced).reduce((sum, cost) => sum + cost, 0);
     this.hours = hoursAvailable(search.model, size);
     this.open = [
       {
-        floorKnots: standAlone.floorKnots,
-        ceilingKnots: standAlone.ceilingKnots,
+        floorKnots: Math.max(standAlone.floorKnots, ...forced.map((ship) => model.shipMinKnots[ship])),
+        ceilingKnots: Math.min(standAlone.ceilingKnots, ...forced.map((ship) => model.shipMaxKnots[ship])),
         pool,
-        bound: pool.atLeast(size),
+        bound: size < forced.length ? Infinity : forcedCost + pool.atLeast(size - forced.length),
       },
     ];
   }
 
-  /** With no limit, this finds a plan before it first asks whether to stop. */
+  /** With no limit and with paces, this finds a plan before it first asks whether to stop. */
   run(): SizeResult {
     do {
       const node = this.open.reduce((a, b) => (b.bound < a.bound ? b : a));
@@ -74,7 +94,7 @@ export class SizeSearch {
 
   private cutoff(): number {
     const cost = this.best?.cost ?? this.limit;
-    return cost === Infinity ? cost : cost - SEARCH_TOLERANCE * Math.abs(cost);
+    return cost === Infinity ? cost : cost - (this.search.tolerance ?? SEARCH_TOLERANCE) * Math.abs(cost);
   }
 
   private offer(deployment: Deployment | null): void {
@@ -84,13 +104,15 @@ export class SizeSearch {
   /** Returns the nodes that take this one's place: none if it is settled, itself if the search must stop. */
   private explore(node: RangeNode): RangeNode[] {
     const { size } = this;
-    const { model, standAlone } = this.search;
+    const { model, standAlone, forced } = this.search;
+    const places = size - forced.length;
     const isRoot = node.floorKnots === standAlone.floorKnots && node.ceilingKnots === standAlone.ceilingKnots;
     const box = isRoot ? standAlone.box : speedBox(model, node.floorKnots, node.ceilingKnots);
-    if (!box || !fits(box.fastestHours, this.hours) || node.pool.ships.length < size) return [];
+    if (!box || !fits(box.fastestHours, this.hours) || node.pool.ships.length < places) return [];
 
     const exactly = (ship: number): number => standAlone.exactly(ship, size, box);
-    const leaders = node.pool.cheapest(size, exactly);
+    const fixed = forced.map((ship) => ({ ship, cost: exactly(ship) }));
+    const leaders = places > 0 ? [...fixed, ...node.pool.cheapest(places, exactly)] : fixed;
     const leadersCost = totalCost(leaders);
     node.bound = Math.max(node.bound, leadersCost);
     if (node.bound >= this.cutoff()) return [];
@@ -107,9 +129,9 @@ export class SizeSearch {
     const reference = visit(leaders.map(({ ship }) => ship));
     if (split || node.bound >= this.cutoff()) return split ?? [];
     // When every fleet sails at the same limit, stand-alone costs are exact and the leaders are best.
-    if (reference.tonnesPerHour === 0) return [];
+    if (reference.tonnesPerHour === 0 || places === 0) return [];
 
-    const shortlist = node.pool.within(dearest(), exactly).filter(({ cost }) => cost <= dearest());
+    const shortlist = [...fixed, ...node.pool.within(dearest(), exactly).filter(({ cost }) => cost <= dearest())];
     if (shortlist.length <= size) return [];
     const mustStop = (work?: number): boolean => split !== null || this.mustStop(work);
     const pairs = pairBound(
@@ -121,7 +143,9 @@ export class SizeSearch {
       mustStop,
     );
     const bounded = (bound: number): void => void (node.bound = Math.max(node.bound, bound));
-    new SubsetSearch(model, shortlist, size, pairs, { cutoff: () => this.cutoff(), visit, mustStop, bounded }).run();
+    new SubsetSearch(model, shortlist, size, pairs, { cutoff: () => this.cutoff(), visit, mustStop, bounded }).run(
+      forced.length,
+    );
     return split ?? (this.mustStop() ? [node] : []);
   }
 
@@ -143,7 +167,7 @@ export class SizeSearch {
       return null;
     }
     this.offer(deploy(model, ships));
-    if (this.cutoff() === Infinity) this.offer(this.anyWorkableFleet());
+    if (this.cutoff() === Infinity && this.search.paces) this.offer(this.anyWorkableFleet(this.search.paces));
     return splitRange(
       model,
       { ...node, pool: node.pool.filter((_, shipCost) => shipCost <= dearest()) },
@@ -153,19 +177,16 @@ export class SizeSearch {
     );
   }
 
-  private anyWorkableFleet(): Deployment | null {
-    const { model, paces, standAlone } = this.search;
+  private anyWorkableFleet(paces: readonly Pace[]): Deployment | null {
+    const { model, standAlone, forced, open } = this.search;
     const { topKnots } = paceFor(paces, this.size)!;
-    const costs = standAlone.atLeast(this.size);
-    const able = [...standAlone.ships.entries()].filter(
+    const costs = standAlone.atLeast(this.size, open);
+    const able = [...open.entries()].filter(
       ([, ship]) => model.shipMinKnots[ship] <= topKnots && topKnots <= model.shipMaxKnots[ship],
     );
     return deploy(
       model,
-      able
-        .sort(([a], [b]) => costs[a] - costs[b])
-        .slice(0, this.size)
-        .map(([, ship]) => ship),
+      [...forced, ...able.sort(([a], [b]) => costs[a] - costs[b]).map(([, ship]) => ship)].slice(0, this.size),
     );
   }
 }

@@ -20,6 +20,9 @@ export class StandAloneCosts {
   private readonly tangentIntercept: Float64Array;
   private readonly tangentSlope: Float64Array;
 
+  /** Exact tonnes in the widest box, for sizes that are searched again and again. */
+  private readonly tables = new Map<number, Float64Array>();
+
   /** `ships` must be usable on the route, and at least one. */
   constructor(
     private readonly model: RouteModel,
@@ -35,8 +38,9 @@ export class StandAloneCosts {
   }
 
   /** For each ship, no more than its exact cost in any box, without solving anything. */
-  atLeast(size: number): Float64Array {
-    const { model, ships, slowestTonnes, tangentIntercept, tangentSlope } = this;
+  atLeast(size: number, ships = this.ships): Float64Array {
+    const table = this.tables.get(size);
+    const { model, slowestTonnes, tangentIntercept, tangentSlope } = this;
     const hours = Math.min(hoursAvailable(model, size), this.box.slowestHours);
     const costs = new Float64Array(ships.length);
     for (let k = 0; k < ships.length; k++) {
@@ -45,7 +49,7 @@ export class StandAloneCosts {
         model,
         ship,
         size,
-        Math.max(slowestTonnes[ship], tangentIntercept[ship] - tangentSlope[ship] * hours),
+        table ? table[ship] : Math.max(slowestTonnes[ship], tangentIntercept[ship] - tangentSlope[ship] * hours),
         hours,
       );
     }
@@ -57,10 +61,23 @@ export class StandAloneCosts {
     return sumOfSmallest(this.atLeast(size), size);
   }
 
+  /** Works out every ship's figure for one size, once. It holds whatever the ships' weekly costs become. */
+  tabulate(size: number): void {
+    const { model, box } = this;
+    const hours = hoursAvailable(model, size);
+    if (box.slowestHours <= hours) return;
+    const table = new Float64Array(model.shipCount);
+    for (const ship of this.ships)
+      table[ship] = seaTonnes(model, ship, optimalSpeeds(model, [ship], box, hours).logKnots);
+    this.tables.set(size, table);
+  }
+
   exactly(ship: number, size: number, box: SpeedBox): number {
     const hours = hoursAvailable(this.model, size);
     if (box === this.box && box.slowestHours <= hours)
       return shipCost(this.model, ship, size, this.slowestTonnes[ship], box.slowestHours);
+    const table = box === this.box ? this.tables.get(size) : undefined;
+    if (table) return shipCost(this.model, ship, size, table[ship], hours);
     const { logKnots, sailingHours, tonnesPerHour } = optimalSpeeds(this.model, [ship], box, hours);
     const tonnes = seaTonnes(this.model, ship, logKnots);
     if (box === this.box && tonnesPerHour > 0) {

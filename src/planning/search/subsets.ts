@@ -24,6 +24,7 @@ export class SubsetSearch {
   private readonly sisterhood: number[];
   /** For each ship, the others from the strongest pull down. Sorted on first use. */
   private readonly partners: (number[] | undefined)[];
+  private rootDepth = 0;
   private openAtRoot: number[] = [];
   private readonly isOpen: Uint8Array;
   private readonly scratch: Float64Array;
@@ -41,10 +42,20 @@ export class SubsetSearch {
     this.isOpen = new Uint8Array(shortlist.length);
   }
 
-  run(): void {
-    const all = this.shortlist.map((_, a) => a);
-    const joining = this.pairs?.cost.map((cost, a) => cost - this.pairs!.pull[a][a]) ?? [];
-    this.branch(all, 0, 0, joining);
+  /** The first `forced` ships of the shortlist are in every fleet, and only the rest are sorted. */
+  run(forced: number): void {
+    const { shortlist, pairs } = this;
+    const joining = pairs?.cost.map((cost, a) => cost - pairs.pull[a][a]) ?? [];
+    let standAlone = 0;
+    let paired = 0;
+    for (let a = 0; a < forced; a++) {
+      this.chosen.push(a);
+      standAlone += shortlist[a].cost;
+      paired += joining[a] ?? 0;
+      pairs?.pull[a].forEach((pull, b) => (joining[b] -= 2 * pull));
+    }
+    this.rootDepth = forced;
+    this.branch([...shortlist.keys()].slice(forced), standAlone, paired, joining);
   }
 
   /**
@@ -98,7 +109,7 @@ export class SubsetSearch {
     const { scratch } = this;
     for (let k = 0; k < values.length; k++) scratch[k] = values[k];
     const bound = base + sumOfSmallest(scratch, places, values.length);
-    if (this.chosen.length === 0) this.visitor.bounded(bound);
+    if (this.chosen.length === this.rootDepth) this.visitor.bounded(bound);
     const room = this.visitor.cutoff() - bound;
     return room > 0 ? open.filter((_, k) => values[k] - scratch[places - 1] < room) : [];
   }
@@ -107,7 +118,7 @@ export class SubsetSearch {
   private pairValues({ pull }: PairBound, open: number[], joining: number[], places: number): number[] {
     const { isOpen, scratch } = this;
     // Most searches end at the root, or lose most of their ships there, so sorting waits until below it.
-    if (this.chosen.length === 0) {
+    if (this.chosen.length === this.rootDepth) {
       this.openAtRoot = open;
       return open.map((a) => {
         let others = 0;

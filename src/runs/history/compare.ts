@@ -88,7 +88,7 @@ function paired<T>(from: readonly T[] = [], to: readonly T[] = [], nameOf: (entr
 }
 
 /** A run's input with names in place of positions, so that one ship or port more does not shift all the rest. */
-async function keyedInput(context: Context, { id, algorithm, timeLimitSeconds, segments }: Run): Promise<object> {
+async function keyedInput(context: Context, { id, algorithm, timeLimitSeconds, gap, segments }: Run): Promise<object> {
   const { ships, routes, ...settings } = JSON.parse(
     (await present(loadInput(context, id))).document,
   ) as ScenarioDocument;
@@ -96,7 +96,7 @@ async function keyedInput(context: Context, { id, algorithm, timeLimitSeconds, s
   const legKeys = new Map([...legs].map(([route, byName]) => [route, [...byName.keys()]]));
   return {
     ...settings,
-    options: { algorithm, timeLimitSeconds, segments },
+    options: { algorithm, timeLimitSeconds, gap, segments },
     ships: Object.fromEntries(
       ships.map(({ name, legFuelCurves = [], ...ship }) => {
         const curves = legFuelCurves.map(

@@ -1,16 +1,8 @@
 import { v7 as uuid } from "uuid";
-import type { Algorithm } from "../../generated/prisma/client.js";
 import type { Database } from "../../platform/database.js";
 import { DOCUMENT_HASH, documentSql } from "../../scenarios/document-sql.js";
-import { RUN_COLUMNS, type Run, type RunLabels } from "../run.js";
+import { RUN_COLUMNS, type Run, type RunLabels, type RunOptions } from "../run.js";
 import { NOTIFY_RUN } from "./topics.js";
-
-export interface RunOptions {
-  algorithm: Algorithm;
-  timeLimitSeconds: number;
-  segments: number | null;
-  fleetSizes: number | null;
-}
 
 const CREATE = `
   WITH frozen AS MATERIALIZED (
@@ -22,8 +14,8 @@ const CREATE = `
   )
   INSERT INTO solve_runs AS run (id, team_id, scenario_id, created_by_id, input_hash, ship_ids, route_ids, scenario_name,
                                  bunker_price_per_tonne, fuel_accounting, algorithm, time_limit_seconds, segments, fleet_sizes,
-                                 name, tags, notes)
-  SELECT $1, team_id, id, $3, hash, ship_ids, route_ids, name, bunker_price_per_tonne, fuel_accounting, $4, $5, $6, $7, $8, $9, $10
+                                 name, tags, notes, gap)
+  SELECT $1, team_id, id, $3, hash, ship_ids, route_ids, name, bunker_price_per_tonne, fuel_accounting, $4, $5, $6, $7, $8, $9, $10, $11
   FROM frozen RETURNING ${RUN_COLUMNS}, ${NOTIFY_RUN}`;
 
 /** Writes a QUEUED run together with the scenario as it is at this moment. */
@@ -46,12 +38,13 @@ export async function createRun(
     name,
     tags,
     notes,
+    options.gap,
   ]);
   return run;
 }
 
 const REPEATED = `team_id, scenario_id, input_hash, ship_ids, route_ids, scenario_name, bunker_price_per_tonne, fuel_accounting,
-                  algorithm, segments, fleet_sizes`;
+                  algorithm, segments, fleet_sizes, gap`;
 
 /** Writes a QUEUED run with the input and options of another. */
 export async function createRepeat(db: Database, runId: string, userId: string, maxSeconds: number): Promise<Run> {

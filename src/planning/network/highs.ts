@@ -1,0 +1,58 @@
+import type { Highs } from "highs";
+import type { LinearProgram, LinearSolution } from "../linear-program.js";
+
+let instance: Promise<Highs> | undefined;
+
+/** Loads HiGHS on first use. Unlike glpk.js it can re-solve a changed LP from its last basis. */
+export function loadHighs(): Promise<Highs> {
+  return (instance ??= import("highs").then((module) => (module.default as unknown as () => Promise<Highs>)()));
+}
+
+export function solveWithHighs(
+  highs: Highs,
+  { objective, rows, variables }: LinearProgram,
+  seconds = Infinity,
+  gap = 0,
+): LinearSolution {
+  const names = Object.keys(variables);
+  const index = new Map(names.map((name, k) => [name, k]));
+  const model = highs.createModel();
+  try {
+    model.options.set({
+      output_flag: false,
+      mip_rel_gap: gap,
+      ...(seconds < Infinity && { time_limit: Math.max(seconds, 0.001) }),
+    });
+    for (const [k, name] of names.entries()) {
+      const { min, max = highs.infinity, integer } = variables[name];
+      model.addCol(objective[name] ?? 0, min, max, { indices: [], values: [] });
+      if (integer) model.changeColIntegrality(k, highs.constants.variableType.integer);
+    }
+    const starts = [0];
+    for (const { terms } of rows) starts.push(starts[starts.length - 1] + Object.keys(terms).length);
+    model.addRows({
+      lower: Float64Array.from(rows, ({ min }) => min ?? -highs.infinity),
+      upper: Float64Array.from(rows, ({ max }) => max ?? highs.infinity),
+      matrix: {
+        format: "csr",
+        numRows: rows.length,
+        numCols: names.length,
+        starts: Int32Array.from(starts),
+        indices: Int32Array.from(rows.flatMap(({ terms }) => Object.keys(terms).map((name) => index.get(name)!))),
+        values: Float64Array.from(rows.flatMap(({ terms }) => Object.values(terms))),
+      },
+    });
+    const { modelStatus } = model.run();
+    const { optimal, timeLimit } = highs.constants.modelStatus;
+    if (modelStatus !== optimal)
+      return { status: modelStatus === timeLimit ? "stopped" : "failed", objective: NaN, values: null };
+    const { colValue } = model.getSolution();
+    return {
+      status: "optimal",
+      objective: model.getObjectiveValue(),
+      values: Object.fromEntries(names.map((name, k) => [name, colValue[k]])),
+    };
+  } finally {
+    model.dispose();
+  }
+}
