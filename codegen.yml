@@ -32,5 +32,6 @@ generates:
         Leg: ./prisma/client.js#Leg
         Scenario: ./prisma/client.js#Scenario
         ShipOnRoute: ./prisma/client.js#ScenarioRule
+        NoonReport: ./prisma/client.js#NoonReport
         Run: ../runs/run.js#Run
         Plan: ../planning/index.js#Plan

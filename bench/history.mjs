@@ -96,7 +96,8 @@ async function cursorAt(api, orderBy, depth) {
 
 /** Downloads all legs from a new server process, whose peak memory Linux then reports. */
 async function exportLegs(env, format) {
-  const server = await startServe(env, ["--no-worker"]);
+  // Left alone, V8 lets garbage pile up while memory is plentiful. Under a cap, anything kept per row ends the process.
+  const server = await startServe({ ...env, NODE_OPTIONS: "--max-old-space-size=128" }, ["--no-worker"]);
   try {
     const { ms, result: bytes } = await timed(async () => {
       const response = await fetch(new URL(`/bi/run_legs.${format}`, server.url), {

@@ -2,7 +2,8 @@
 // states are compared and the differences logged, so the log can neither miss a field nor outlive a rollback.
 import { v7 as uuid } from "uuid";
 import type { Context } from "../api/context.js";
-import { differences } from "../api/differences.js";
+import { differences, type FieldChange } from "../api/differences.js";
+import type { AuditRecordType } from "../generated/graphql.js";
 import { chunks, columnOf, type Tx } from "../platform/database.js";
 import { lock, snapshots, type AuditedKind, type Snapshot } from "./snapshots.js";
 
@@ -16,8 +17,37 @@ export function audited<T>({ db, caller }: Context, change: (tx: Tx) => Promise<
   return db.prisma.$transaction((tx) => journalled(tx, caller.userId, () => change(tx)));
 }
 
+/** A change to one record, as the audit log has it. */
+export interface Change {
+  action: "CREATE" | "UPDATE";
+  recordType: AuditRecordType;
+  recordName: string | null;
+  changes: FieldChange[];
+}
+
+class Rehearsed extends Error {}
+
+/** Like `audited`, and also returns what changed. A preview does all the same work and then rolls it back. */
+export async function rehearsable<T>(
+  { db, caller }: Context,
+  preview: boolean,
+  change: (tx: Tx) => Promise<T>,
+): Promise<{ result: T; changes: Change[] }> {
+  const changes: Change[] = [];
+  let result!: T;
+  try {
+    await db.prisma.$transaction(async (tx) => {
+      result = await journalled(tx, caller.userId, () => change(tx), changes);
+      if (preview) throw new Rehearsed();
+    });
+  } catch (error) {
+    if (!(error instanceof Rehearsed)) throw error;
+  }
+  return { result, changes };
+}
+
 /** Like `audited`, within a transaction that is already open. */
-export async function journalled<T>(tx: Tx, actorId: string, change: () => Promise<T>): Promise<T> {
+export async function journalled<T>(tx: Tx, actorId: string, change: () => Promise<T>, made?: Change[]): Promise<T> {
   const journal: Journal = new Map();
   journals.set(tx, journal);
   const result = await change();
@@ -29,17 +59,16 @@ export async function journalled<T>(tx: Tx, actorId: string, change: () => Promi
       )) {
         const data = (await snapshots(tx, kind, ids, isNew)).flatMap(({ id: recordId, teamId, state }) => {
           const changes = [...differences(before.get(recordId) ?? {}, state)];
-          const entry = {
-            id: uuid(),
-            teamId,
-            actorId,
+          if (changes.length === 0) return [];
+          const recordType = columnOf(kind).toUpperCase() as AuditRecordType;
+          const entry: Change = {
             action: isNew ? "CREATE" : "UPDATE",
-            recordType: columnOf(kind).toUpperCase(),
-            recordId,
+            recordType,
+            recordName: (state.name as string | undefined) ?? null,
+            changes,
           };
-          return changes.length === 0
-            ? []
-            : [{ ...entry, recordName: state.name as string | undefined, changes: JSON.stringify(changes) }];
+          made?.push(entry);
+          return [{ ...entry, id: uuid(), teamId, actorId, recordId, changes: JSON.stringify(changes) }];
         });
         if (data.length > 0) await tx.auditEntry.createMany({ data });
       }

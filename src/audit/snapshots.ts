@@ -29,9 +29,10 @@ const SOURCES = {
     table: "ships",
     state: `${COLUMNS} || jsonb_build_object(
       'fuelCurve', (SELECT to_jsonb(curve) - '{id,ship_id,leg_id}'::text[] FROM fuel_curves curve WHERE ship_id = record.id AND leg_id IS NULL),
+      'noonReportCount', (SELECT nullif(count(*), 0) FROM noon_reports WHERE ship_id = record.id),
       'legFuelCurves', CASE WHEN NOT $2 THEN (
-        SELECT coalesce(jsonb_object_agg(leg_id, jsonb_build_object('alpha', alpha, 'beta', beta)), '{}')
-        FROM fuel_curves WHERE ship_id = record.id AND leg_id IS NOT NULL) END)`,
+        SELECT coalesce(jsonb_object_agg(leg_id, jsonb_strip_nulls(to_jsonb(curve)) - '{id,ship_id,leg_id}'::text[]), '{}')
+        FROM fuel_curves curve WHERE ship_id = record.id AND leg_id IS NOT NULL) END)`,
   },
   route: {
     table: "routes",

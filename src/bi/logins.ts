@@ -13,6 +13,8 @@ import { isId } from "../platform/database.js";
 import { requireRight, teamFor, visibleTo } from "../teams/rights.js";
 import { createRole, endOverdueQueries, lockRole } from "./roles.js";
 
+const MAX_LOGINS = 10;
+
 export const loadLoginsOfTeam = listLoader(
   ({ db, caller }, ids) =>
     db.prisma.biLogin.findMany({
@@ -33,6 +35,8 @@ export async function createLogin(
   return audited(context, async (tx) => {
     // Two grants on one database at the same time would make one of them fail.
     await tx.$executeRaw`SELECT FROM installations FOR UPDATE`;
+    if ((await tx.biLogin.count({ where: { teamId, revokedAt: null } })) >= MAX_LOGINS)
+      refuse([], "OUT_OF_RANGE", `a team can have ${MAX_LOGINS} BI logins; revoke one first`);
     await createRole(tx, roleName, password, data.timeoutSeconds);
     const biLogin = await tx.biLogin.create({
       data: { ...data, teamId, roleName, createdById: context.caller.userId },

@@ -23,6 +23,7 @@ export async function createRole(tx: Tx, roleName: string, password: string, tim
     default_transaction_read_only: "on",
     statement_timeout: timeout,
     idle_in_transaction_session_timeout: timeout,
+    idle_session_timeout: "'10min'",
     search_path: "bi",
     timezone: "'UTC'",
   };

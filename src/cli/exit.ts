@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from "commander";
-import { describeProblem, InputError } from "../planning/scenario/problems.js";
+import { describeProblem, InputError, type Problem } from "../planning/scenario/problems.js";
 import { SetupError } from "../platform/setup-error.js";
 import { printable } from "../report/terminal.js";
 
@@ -26,4 +26,17 @@ export function decimal(text: string): number {
 
 export function share(text: string): number {
   return text.endsWith("%") ? decimal(text.slice(0, -1)) / 100 : decimal(text);
+}
+
+/** Refuses options by their flags, which are their names without the unit. */
+export function refuseFlags(problems: readonly Problem[]): void {
+  const flagOf = (option: unknown): string =>
+    String(option)
+      .replace(/(Seconds|Beaufort|Metres)$/, "")
+      .replace(/[A-Z]/g, "-$&")
+      .toLowerCase();
+  if (problems.length > 0)
+    throw new InputError(
+      problems.map(({ path, code, message }) => ({ path: [], code, message: `--${flagOf(path[0])} ${message}` })),
+    );
 }

@@ -1,4 +1,6 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, createWriteStream } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { pipeline } from "node:stream/promises";
 import { causeOf, SetupError } from "../platform/setup-error.js";
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
@@ -25,4 +27,31 @@ export async function readInput(path: string): Promise<Buffer> {
     );
   }
   return Buffer.concat(parts);
+}
+
+/** Writes beside the file and then moves it in, so that a failure leaves no half of one. */
+export async function writeWhole(
+  path: string,
+  content: AsyncIterable<string | Buffer> | Iterable<string>,
+): Promise<void> {
+  const draft = `${path}.${process.pid}.part`;
+  try {
+    await pipeline(content, createWriteStream(draft));
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    const { code } = error as NodeJS.ErrnoException;
+    throw code
+      ? new SetupError(
+          `Cannot write ${path}: ${code === "ENOENT" ? "there is no such folder" : (CAUSES[code] ?? causeOf(error))}.`,
+        )
+      : error;
+  }
+}
+
+/** A scenario file as the solver thread takes it: a document's bytes, or a workbook as a document's text. */
+export async function readScenarioFile(path: string): Promise<Buffer | string> {
+  const bytes = await readInput(path);
+  if (!bytes.subarray(0, 2).equals(Buffer.from("PK"))) return bytes;
+  return JSON.stringify(await (await import("./convert.js")).scenarioFromTables({ workbook: { name: path, bytes } }));
 }

@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import { ALGORITHMS } from "../planning/options.js";
 import { VERSION } from "../platform/package-info.js";
 import { decimal, EXIT, reportFailure, share } from "./exit.js";
+import { withTableFlags } from "./table-flags.js";
 
 const dataDir = (): Option => new Option("--data-dir <dir>", "where the embedded database lives (default: .linerplan)");
 
@@ -15,7 +16,7 @@ const program = new Command("linerplan")
 program
   .command("solve")
   .description("solve a scenario document; needs no database")
-  .argument("<file>", "the document, or - for standard input")
+  .argument("<file>", "a scenario document or workbook, or - for standard input")
   .option("--json", "print the plan as JSON")
   .addOption(new Option("--algorithm <name>", "how to solve").choices(ALGORITHMS).default("auto"))
   .option(
@@ -27,6 +28,39 @@ program
   .option("--segments <n>", "pieces per curve in outer-approximation, the paper's N (default: 150)", decimal)
   .option("--fleet-sizes <n>", "how many workable fleet sizes to compare (default: 60)", decimal)
   .action(async (file, flags) => (await import("./solve.js")).solveCommand(file, flags));
+
+withTableFlags(program.command("convert"))
+  .description("turn tables or a workbook into a scenario document, or any of those into a workbook")
+  .argument("[file]", "a workbook with a sheet for each table, or a scenario document")
+  .option("--ships <file>", "a row per ship")
+  .option("--legs <file>", "a row per leg, or per port call")
+  .option("--leg-curves <file>", "a row per ship and leg")
+  .option("--speed-table <file>", "a row per ship and speed")
+  .option("--routes <file>", "a row per route, with its limits")
+  .option("--bunker-price <n>", "per tonne", decimal)
+  .option("--name <name>", "of the scenario")
+  .option("--route-name <name>", "for tables without a route column")
+  .addOption(
+    new Option("--distance-to <port>", "in a table of port calls, which way a distance goes").choices([
+      "next",
+      "previous",
+    ]),
+  )
+  .option("--xlsx <file>", "write a workbook instead of printing the document")
+  .action(async (file, flags) => (await import("./convert.js")).convertCommand(file, flags));
+
+withTableFlags(program.command("fit"))
+  .description(
+    "fit fuel curves to noon reports; fields: speed, fuel, hours, ship, date, distance, wind, draft, from, to, route, leg",
+  )
+  .argument("<file>", "CSV, TSV or xlsx")
+  .option("--json", "print the curves as JSON")
+  .option("--beta <n>", "fix beta, and fit only alpha", decimal)
+  .option("--max-wind <beaufort>", "leave out reports with more wind", decimal)
+  .option("--min-draft <metres>", "leave out reports with less draft", decimal)
+  .option("--max-draft <metres>", "leave out reports with more draft", decimal)
+  .option("--min-leg-reports <n>", "how many a leg needs for a curve of its own (default: 10)", decimal)
+  .action(async (file, flags) => (await import("./fit.js")).fitCommand(file, flags));
 
 program
   .command("serve")

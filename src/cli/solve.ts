@@ -1,11 +1,11 @@
-import { InputError, type Algorithm, type Progress } from "../planning/index.js";
+import type { Algorithm, Progress } from "../planning/index.js";
 import { optionProblems } from "../planning/options.js";
 import { gapBetween } from "../planning/plan/outcome.js";
 import { money, percent } from "../report/format.js";
 import { planText } from "../report/plan-text.js";
 import { SolverThread } from "../worker/solver-thread.js";
-import { EXIT } from "./exit.js";
-import { readInput } from "./files.js";
+import { EXIT, refuseFlags } from "./exit.js";
+import { readScenarioFile } from "./files.js";
 
 interface Flags {
   json?: boolean;
@@ -16,28 +16,16 @@ interface Flags {
   fleetSizes?: number;
 }
 
-const FLAG_NAMES: Record<string, string> = {
-  timeLimitSeconds: "--time-limit",
-  gap: "--gap",
-  segments: "--segments",
-  fleetSizes: "--fleet-sizes",
-};
-
 export async function solveCommand(file: string, { json, timeLimit, ...rest }: Flags): Promise<void> {
   const options = { ...rest, timeLimitSeconds: timeLimit };
-  const problems = optionProblems(options).map(({ path, code, message }) => ({
-    path: [],
-    code,
-    message: `${FLAG_NAMES[path[0]]} ${message}`,
-  }));
-  if (problems.length > 0) throw new InputError(problems);
+  refuseFlags(optionProblems(options));
 
   // The solver has its own thread, so that Ctrl-C can ask it for the best plan so far.
   const thread = new SolverThread();
   const interrupt = new AbortController();
   const line = progressLine();
   try {
-    const document = await readInput(file);
+    const document = await readScenarioFile(file);
     process.once("SIGINT", () => interrupt.abort());
     const solved = await thread.solve({ document, options }, line.show, interrupt.signal).finally(line.clear);
     if (solved)

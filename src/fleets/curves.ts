@@ -1,5 +1,7 @@
+import { fieldsOf } from "../api/inputs.js";
 import type { FuelCurve } from "../planning/index.js";
-import { chunks, type Tx } from "../platform/database.js";
+import { fuelCurveSchema } from "../planning/scenario/schema.js";
+import { chunks, columnOf, type Tx } from "../platform/database.js";
 
 export interface CurveRow extends FuelCurve {
   shipId: string;
@@ -7,7 +9,13 @@ export interface CurveRow extends FuelCurve {
   legId: string | null;
 }
 
-/** Adds or replaces curves. There can be a million, so they go as arrays and not row by row. */
+/** The fields of a curve that are columns of its row. */
+export const CURVE_COLUMNS = fieldsOf(fuelCurveSchema);
+
+const NAMES = CURVE_COLUMNS.map(columnOf);
+const from = (table: string): string => NAMES.map((name) => `${table}.${name}`).join(", ");
+
+/** Adds or replaces curves. There can be a million, so they go in batches and not row by row. */
 export async function storeCurves(tx: Tx, curves: readonly CurveRow[]): Promise<void> {
   const groups = [
     { target: "(ship_id) WHERE leg_id IS NULL", rows: curves.filter((curve) => curve.legId === null) },
@@ -16,13 +24,12 @@ export async function storeCurves(tx: Tx, curves: readonly CurveRow[]): Promise<
   for (const { target, rows } of groups)
     for (const chunk of chunks(rows, 10_000))
       await tx.$executeRawUnsafe(
-        `INSERT INTO fuel_curves AS stored (ship_id, leg_id, alpha, beta)
-         SELECT * FROM unnest($1::text::uuid[], $2::text::uuid[], $3::text::float8[], $4::text::float8[])
-         ON CONFLICT ${target} DO UPDATE SET alpha = excluded.alpha, beta = excluded.beta
-         WHERE (stored.alpha, stored.beta) <> (excluded.alpha, excluded.beta)`,
-        ...(["shipId", "legId", "alpha", "beta"] as const).map(
-          (field) => `{${chunk.map((row) => row[field] ?? "NULL").join(",")}}`,
-        ),
+        `INSERT INTO fuel_curves AS stored (ship_id, leg_id, ${NAMES.join(", ")})
+         SELECT * FROM json_to_recordset($1::text::json) AS given ("shipId" uuid, "legId" uuid, alpha float8, beta float8,
+           source curve_source, "sourceDetail" text, "fittedMinKnots" float8, "fittedMaxKnots" float8)
+         ON CONFLICT ${target} DO UPDATE SET (${NAMES.join(", ")}) = (${from("excluded")})
+         WHERE (${from("stored")}) IS DISTINCT FROM (${from("excluded")})`,
+        JSON.stringify(chunk),
       );
 }
 

@@ -2,11 +2,12 @@ import { z } from "zod";
 import { merged } from "../api/inputs.js";
 import type { UserProblem } from "../api/refusal.js";
 import type { ShipInput } from "../generated/graphql.js";
+import { withPlainCurves } from "../planning/curves/forms.js";
 import { under } from "../planning/scenario/problems.js";
 import { duplicateProblems, shipRuleProblems } from "../planning/scenario/rules.js";
 import { fuelCurveSchema, shipSchema } from "../planning/scenario/schema.js";
 import { chunks, isId, type Tx } from "../platform/database.js";
-import type { CurveRow } from "./curves.js";
+import { CURVE_COLUMNS, type CurveRow } from "./curves.js";
 import { SHIP_COLUMNS } from "./ship-store.js";
 
 /** A ship as the typed API gives it: as in a document, but its leg curves name their legs by id. */
@@ -15,12 +16,23 @@ export const typedShipSchema = shipSchema.extend({
 });
 export type TypedShip = z.output<typeof typedShipSchema>;
 
-/** A ship from a stored row or an input, with any later ones laid over it. It is not yet checked. */
+const CURVE_INPUTS = ["legId", ...CURVE_COLUMNS, "designSpeedKnots", "designTonnesPerDay", "points"];
+const formProblems = new WeakMap<object, UserProblem[]>();
+
+/** A ship from a stored row or an input, with any later ones laid over it and its curves as alpha and beta. It is not yet checked. */
 export function shipDraft(...layers: object[]): Record<string, unknown> {
-  return merged([...SHIP_COLUMNS, "fuelCurve", "legFuelCurves"], ...layers);
+  const given = merged([...SHIP_COLUMNS, "fuelCurve", "legFuelCurves"], ...layers) as Partial<ShipInput>;
+  const fuelCurve = given.fuelCurve && merged(CURVE_INPUTS, given.fuelCurve);
+  const { ship, problems } = withPlainCurves({
+    ...given,
+    fuelCurve,
+    legFuelCurves: given.legFuelCurves?.map((curve) => merged(CURVE_INPUTS, curve)),
+  });
+  formProblems.set(ship as object, problems);
+  return ship as Record<string, unknown>;
 }
 
-/** For each draft, what its shape cannot show: its speed range, and the legs that its curves name. */
+/** For each draft, what its shape cannot show: its speed range, curves given in other forms, and the legs that its curves name. */
 export async function draftProblems(
   tx: Tx,
   teamId: string,
@@ -33,6 +45,7 @@ export async function draftProblems(
     drafts.flatMap((draft) => curvesOf(draft).map(({ legId }) => legId)),
   );
   return drafts.map((draft) => [
+    ...(formProblems.get(draft) ?? []),
     ...shipRuleProblems(draft),
     ...under(["legFuelCurves"], duplicateProblems(curvesOf(draft), "legId")),
     ...curvesOf(draft).flatMap(({ legId }, c) => (legs.has(legId) ? [] : [noSuchLeg(["legFuelCurves", c, "legId"])])),

@@ -1,9 +1,10 @@
 import { v7 as uuid } from "uuid";
 import { columns, fieldsOf } from "../api/inputs.js";
-import { refuse } from "../api/refusal.js";
+import { refuse, refuseIfAny } from "../api/refusal.js";
 import { noteChanging, noteCreated } from "../audit/journal.js";
 import type { Fleet } from "../generated/prisma/client.js";
 import type { Ship } from "../planning/index.js";
+import { show } from "../planning/scenario/problems.js";
 import { LIMITS, shipSchema } from "../planning/scenario/schema.js";
 import { chunks, type Tx } from "../platform/database.js";
 import { storeCurves } from "./curves.js";
@@ -41,18 +42,32 @@ export async function insertShips(
   return ids;
 }
 
-/** Updates the fleet's ships that have these names, restoring archived ones, and adds the rest. Returns all their ids. */
+/** Updates the fleet's ships that have these names, and adds the rest. Returns all their ids. */
 export async function mergeShips(tx: Tx, fleet: Fleet, ships: readonly OwnFields[]): Promise<string[]> {
-  const stored = await tx.ship.findMany({ where: { fleetId: fleet.id }, select: { id: true, name: true } });
+  const stored = await tx.ship.findMany({
+    where: { fleetId: fleet.id },
+    select: { id: true, name: true, archivedAt: true },
+  });
   const ids = new Map(stored.map(({ name, id }) => [name, id]));
   const known = ships.filter(({ name }) => ids.has(name));
+  // Restoring a ship would put it back into every scenario of the fleet, which an import should not do unasked.
+  const archived = new Set(stored.filter(({ archivedAt }) => archivedAt).map(({ name }) => name));
+  refuseIfAny(
+    known
+      .filter(({ name }) => archived.has(name))
+      .map(({ name }) => ({
+        path: [],
+        code: "ARCHIVED",
+        message: `the fleet's ship ${show(name)} is archived; restore it first, or leave it out`,
+      })),
+  );
   await noteChanging(
     tx,
     "ship",
     known.map(({ name }) => ids.get(name)!),
   );
   for (const ship of known) {
-    const data = { ...columns(SHIP_COLUMNS, ship), archivedAt: null, version: { increment: 1 }, updatedAt: new Date() };
+    const data = { ...columns(SHIP_COLUMNS, ship), version: { increment: 1 }, updatedAt: new Date() };
     await tx.ship.updateMany({ where: { id: ids.get(ship.name) }, data });
   }
   await storeCurves(

@@ -36,8 +36,8 @@ export function createShip(context: Context, input: ShipCreateInput): Promise<Sh
 export function updateShip(context: Context, input: ShipUpdateInput): Promise<Ship> {
   return editRecord(context, "ship", input, async (tx, stored) => {
     const { id, teamId, fleetId } = stored;
-    const { alpha, beta } = await tx.fuelCurve.findFirstOrThrow({ where: { shipId: id, legId: null } });
-    const draft = shipDraft(stored, { fuelCurve: { alpha, beta } }, input);
+    const curve = await tx.fuelCurve.findFirstOrThrow({ where: { shipId: id, legId: null } });
+    const draft = shipDraft(stored, { fuelCurve: curve }, input);
     const removed = input.removeLegFuelCurves ?? [];
     const legs = await legsOfTeam(tx, teamId, removed);
     const ship = valid(typedShipSchema, draft, [

@@ -38,6 +38,7 @@ export function solveWithGlpk(glpk: GLPK, program: LinearProgram, seconds = Infi
     ub: finite(max ?? 0),
   });
   const variables = Object.entries(program.variables);
+  // GLPK allows itself the time limit twice: for the relaxation, and again for the search.
   const started = performance.now();
   const { result } = glpk.solve(
     {
@@ -51,10 +52,10 @@ export function solveWithGlpk(glpk: GLPK, program: LinearProgram, seconds = Infi
       bounds: variables.map(([name, { min, max }]) => ({ name, ...limits(min, max) })),
       generals: variables.filter(([, { integer }]) => integer).map(([name]) => name),
     },
-    { msglev: glpk.GLP_MSG_OFF, presol: true, ...(seconds < Infinity && { tmlim: Math.max(seconds, 0.002) }) },
+    { msglev: glpk.GLP_MSG_OFF, presol: true, ...(seconds < Infinity && { tmlim: Math.max(seconds / 2, 0.002) }) },
   );
   if (result.status === glpk.GLP_OPT) return { status: "optimal", objective: result.z, values: result.vars };
   if (result.status === glpk.GLP_FEAS) return { status: "stopped", objective: result.z, values: result.vars };
-  const outOfTime = performance.now() - started >= 900 * seconds;
+  const outOfTime = performance.now() - started >= 450 * seconds;
   return { status: outOfTime ? "stopped" : "failed", objective: NaN, values: null };
 }

@@ -5,6 +5,7 @@ import { planOneRoute } from "./plan-one-route.js";
 import { gapBetween, statusOf, type Outcome } from "./plan/outcome.js";
 import type { Plan } from "./plan/plan.js";
 import { total } from "./plan/route-plan.js";
+import { extrapolationWarnings } from "./plan/warnings.js";
 import { verifyPlan } from "./plan/verify.js";
 import type { Scenario, ScenarioDocument } from "./scenario/document.js";
 import { parseScenario } from "./scenario/parse.js";
@@ -46,18 +47,19 @@ export function algorithmProblems(scenario: Scenario, algorithm: Algorithm): Pro
   return algorithm === "enumeration" ? enumerationProblems(scenario) : [];
 }
 
-function toPlan({ fuelAccounting }: Scenario, algorithm: Algorithm, outcome: Outcome): Plan {
+function toPlan(scenario: Scenario, algorithm: Algorithm, outcome: Outcome): Plan {
   const plan: Plan = {
     status: outcome.lowerBound === null ? "INFEASIBLE" : "UNKNOWN",
     reason: null,
     algorithm,
-    fuelAccounting,
+    fuelAccounting: scenario.fuelAccounting,
     totalCost: null,
     fuelCost: null,
     operatingCost: null,
     lowerBound: outcome.lowerBound,
     gap: null,
     solveMs: 0,
+    warnings: [],
     shortage: null,
     oneByOne: null,
     routes: [],
@@ -80,5 +82,6 @@ function toPlan({ fuelAccounting }: Scenario, algorithm: Algorithm, outcome: Out
     operatingCost,
     lowerBound,
     gap,
+    warnings: extrapolationWarnings(scenario, routes),
   };
 }

@@ -14,7 +14,7 @@ const NAMED_SHIPS = 12;
 export function planText(name: string, plan: Plan): string {
   const { status, totalCost, fuelCost, operatingCost, lowerBound, gap } = plan;
   if (totalCost === null) return `${printable(name)}\n${status}: ${printable(plan.reason ?? "")}\n`;
-  const proof = status === "OPTIMAL" ? "no plan is cheaper" : `at most ${percent(gap!)} above the optimum`;
+  const proof = status === "OPTIMAL" ? "no plan is cheaper" : `no plan saves more than ${percent(gap!)} of that`;
   return [
     printable(name),
     `${status}: total cost ${money(totalCost)}; ${proof} (lower bound ${money(lowerBound!)})`,
@@ -22,6 +22,7 @@ export function planText(name: string, plan: Plan): string {
     `Accounting ${plan.fuelAccounting}: ${ACCOUNTING_TEXT[plan.fuelAccounting]}`,
     `Solved by ${plan.algorithm} in ${number(plan.solveMs, 1)} ms`,
     ...(plan.oneByOne ? [printable(oneByOneText(plan.oneByOne))] : []),
+    ...plan.warnings.map(({ message }) => printable(`Warning: ${message}`)),
     ...plan.routes.flatMap(routeLines),
     "",
   ].join("\n");

@@ -35,18 +35,40 @@ export async function rewriteRoute(
   return { row: await tx.route.update({ where: { id }, data: columns(ROUTE_COLUMNS, route) }), legIds };
 }
 
-/** Which stored leg each new one is: the one named, or else the first unclaimed one between the same ports. */
+/**
+ * Which stored leg each new one is: the one named, or else an unclaimed one between the same ports.
+ * Where a loop sails between two ports twice, the legs before and after tell which is which.
+ */
 function matchLegs(
   legs: readonly Leg[],
   namedIds: readonly (string | undefined)[],
   stored: readonly LegRow[],
 ): (string | undefined)[] {
-  const claimed = new Set(namedIds);
-  return legs.map(({ from, to }, i) => {
-    const id = namedIds[i] ?? stored.find((leg) => leg.from === from && leg.to === to && !claimed.has(leg.id))?.id;
-    claimed.add(id);
-    return id;
-  });
+  const rotation = stored.filter(({ number }) => number !== null);
+  const isSame = (a: Pick<Leg, "from" | "to">, b: Pick<Leg, "from" | "to">): boolean =>
+    a.from === b.from && a.to === b.to;
+  const around = <T>(loop: readonly T[], place: number): T => loop.at(place % loop.length)!;
+  const likeness = (i: number, { number }: LegRow): number => {
+    if (number === null) return -1;
+    const run = (way: number): number => {
+      let length = 0;
+      while (
+        length < legs.length &&
+        isSame(around(legs, i + way * (length + 1)), around(rotation, number - 1 + way * (length + 1)))
+      )
+        length++;
+      return length;
+    };
+    return run(1) + run(-1);
+  };
+  const pairs = legs.flatMap((leg, i) =>
+    stored.filter((row) => isSame(leg, row)).map((row) => ({ i, id: row.id, likeness: likeness(i, row) })),
+  );
+  const ids = legs.map((_, i) => namedIds[i]);
+  const claimed = new Set(ids);
+  for (const { i, id } of pairs.sort((a, b) => b.likeness - a.likeness))
+    if (!ids[i] && !claimed.has(id)) claimed.add((ids[i] = id));
+  return ids;
 }
 
 async function storeLegs(

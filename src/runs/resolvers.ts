@@ -49,6 +49,7 @@ export const resolvers: Resolvers = {
         : { bestCost: totalCost, lowerBound, gap: totalCost === null ? null : gapBetween(totalCost, lowerBound) },
   },
   Plan: {
+    warnings: ({ warnings }) => warnings ?? [],
     algorithm: ({ algorithm }) => toStoredAlgorithm(algorithm),
   },
 };

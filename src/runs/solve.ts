@@ -81,6 +81,8 @@ async function checkScenario({ db, caller }: Context, { scenarioId, algorithm }:
       message: `the ${kind} ${show(name)} is archived; restore it first`,
     })),
   );
+  if (found.document.includes('"ships":[]'))
+    refuse(path, "INVALID", "the scenario has no ships: its fleet is empty, or all are archived or left out");
   checked(path, () => {
     const problems = algorithmProblems(
       parseScenario(JSON.parse(found.document)),

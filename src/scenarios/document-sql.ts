@@ -1,5 +1,6 @@
 // PostgreSQL builds a scenario's document in one statement. That reads a single snapshot while others
 // edit, and lets a run freeze a large scenario without its curves passing through this process.
+import { CURVE_COLUMNS } from "../fleets/curves.js";
 import { SHIP_COLUMNS } from "../fleets/ship-store.js";
 import { columnOf } from "../platform/database.js";
 import { LEG_COLUMNS, ROUTE_COLUMNS } from "../routes/route-store.js";
@@ -13,7 +14,7 @@ const RULES = `FROM scenario_rules rule JOIN scenario_routes link USING (scenari
   WHERE rule.scenario_id = scenario.id AND rule.ship_id = ship.id`;
 
 const LEG_CURVES = `(
-  SELECT json_agg(json_build_object('route', route.name, 'leg', leg.number, 'alpha', curve.alpha, 'beta', curve.beta)
+  SELECT json_agg(json_build_object('route', route.name, 'leg', leg.number, ${pairs("curve", CURVE_COLUMNS)})
                   ORDER BY link.position, leg.number)
   FROM fuel_curves curve
   JOIN legs leg ON leg.id = curve.leg_id AND leg.number IS NOT NULL
@@ -35,7 +36,7 @@ export function documentSql({ legCurves }: { legCurves: boolean }): string {
       SELECT array_agg(ship.id ORDER BY ship.position) AS ship_ids,
              json_agg(json_build_object(
                ${pairs("ship", SHIP_COLUMNS)},
-               'fuelCurve', (SELECT json_build_object('alpha', alpha, 'beta', beta) FROM fuel_curves WHERE ship_id = ship.id AND leg_id IS NULL),
+               'fuelCurve', (SELECT json_build_object(${pairs("curve", CURVE_COLUMNS)}) FROM fuel_curves curve WHERE ship_id = ship.id AND leg_id IS NULL),
                'legFuelCurves', ${legCurves ? LEG_CURVES : "NULL"},
                'pinnedRoute', (SELECT min(route.name) ${RULES} AND pinned),
                'barredRoutes', (SELECT json_agg(route.name ORDER BY link.position) ${RULES} AND NOT pinned)) ORDER BY ship.position) AS ships

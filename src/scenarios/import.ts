@@ -1,4 +1,6 @@
+import { z } from "zod";
 import type { Context } from "../api/context.js";
+import { valid } from "../api/inputs.js";
 import { requireActive, takeRecord } from "../api/records.js";
 import { allChecked, checked, refuse } from "../api/refusal.js";
 import { removeLegCurves, storeCurves, type CurveRow } from "../fleets/curves.js";
@@ -8,6 +10,7 @@ import type { ScenarioImportInput, VersionedInput } from "../generated/graphql.j
 import type { Fleet, Route, Scenario as ScenarioRow } from "../generated/prisma/client.js";
 import { parseScenario, readScenario, type Scenario, type Ship } from "../planning/index.js";
 import { show, type Path } from "../planning/scenario/problems.js";
+import { nameSchema } from "../planning/scenario/schema.js";
 import type { Tx } from "../platform/database.js";
 import { insertRoute, rewriteRoute, type StoredRoute } from "../routes/route-store.js";
 import { teamFor } from "../teams/rights.js";
@@ -17,6 +20,10 @@ import { insertScenario, type ShipOnRoute } from "./scenario-store.js";
 interface Targets {
   fleet?: Fleet;
   routes: Route[];
+  /** For a new fleet. By default the document's. */
+  fleetName?: string;
+  /** Whether leg curves that the document does not have stay. */
+  keepLegCurves?: boolean;
 }
 
 export async function importScenario(context: Context, input: ScenarioImportInput): Promise<ScenarioRow> {
@@ -73,22 +80,29 @@ async function takeTargets(
   return targets;
 }
 
-/** Stores a checked document so that the new scenario's export says the same. */
-export async function storeDocument(
-  tx: Tx,
-  teamId: string,
-  scenario: Scenario,
-  targets: Targets = { routes: [] },
-): Promise<ScenarioRow> {
+export interface StoredParts {
+  /** Null if there were no ships. */
+  fleet: Fleet | null;
+  routes: Route[];
+  shipIds: string[];
+}
+
+/** Stores the ships, curves and routes of a checked document. */
+export async function storeParts(tx: Tx, teamId: string, scenario: Scenario, targets: Targets): Promise<StoredParts> {
   const routes = new Map<string, StoredRoute>();
   for (const route of scenario.routes) {
     const target = targets.routes.find(({ name }) => name === route.name);
     routes.set(route.name, await (target ? rewriteRoute(tx, target.id, route) : insertRoute(tx, teamId, route)));
   }
-  const fleet = targets.fleet ?? (await tx.fleet.create({ data: { teamId, name: scenario.name } }));
+  const rows = [...routes.values()].map(({ row }) => row);
+  if (scenario.ships.length === 0) return { fleet: null, routes: rows, shipIds: [] };
+
+  const { fleetName: name } = valid(z.object({ fleetName: nameSchema }), {
+    fleetName: targets.fleetName ?? scenario.name,
+  });
+  const fleet = targets.fleet ?? (await tx.fleet.create({ data: { teamId, name } }));
   if (!targets.fleet) noteCreated(tx, "fleet", [fleet.id]);
   const shipIds = await mergeShips(tx, fleet, scenario.ships);
-
   const curves = scenario.ships.flatMap(({ legFuelCurves = [] }, s) =>
     legFuelCurves.map(({ route, leg, ...curve }): CurveRow => ({
       shipId: shipIds[s],
@@ -96,18 +110,30 @@ export async function storeDocument(
       ...curve,
     })),
   );
-  if (targets.fleet)
+  if (targets.fleet && !targets.keepLegCurves)
     await removeLegCurves(
       tx,
       shipIds,
-      targets.routes.flatMap(({ name }) => routes.get(name)!.legIds),
+      targets.routes.flatMap((route) => routes.get(route.name)?.legIds ?? []),
       curves,
     );
   await storeCurves(tx, curves);
+  return { fleet, routes: rows, shipIds };
+}
 
+/** Stores a checked document so that the new scenario's export says the same. */
+export async function storeDocument(
+  tx: Tx,
+  teamId: string,
+  scenario: Scenario,
+  targets: Targets = { routes: [] },
+): Promise<ScenarioRow> {
+  const { routes, shipIds, ...parts } = await storeParts(tx, teamId, scenario, targets);
+  const fleet = parts.fleet!;
+  const routeIds = new Map(routes.map(({ name, id }) => [name, id]));
   const rulesOf = (namesOf: (ship: Ship) => string[]): ShipOnRoute[] =>
     scenario.ships.flatMap((ship, s) =>
-      namesOf(ship).map((name) => ({ shipId: shipIds[s], routeId: routes.get(name)!.row.id })),
+      namesOf(ship).map((name) => ({ shipId: shipIds[s], routeId: routeIds.get(name)! })),
     );
   const inDocument = new Set(shipIds);
   const allShips = targets.fleet ? await tx.ship.findMany({ where: { fleetId: fleet.id }, select: { id: true } }) : [];
@@ -115,7 +141,7 @@ export async function storeDocument(
     fleetId: fleet.id,
     pins: rulesOf(({ pinnedRoute }) => (pinnedRoute === undefined ? [] : [pinnedRoute])),
     bars: rulesOf(({ barredRoutes }) => barredRoutes ?? []),
-    routeIds: [...routes.values()].map(({ row }) => row.id),
+    routeIds: [...routeIds.values()],
     excludedShipIds: allShips.map(({ id }) => id).filter((id) => !inDocument.has(id)),
   });
 }

@@ -8,6 +8,7 @@ import { loadTeam } from "../teams/teams.js";
 import { importScenario } from "./import.js";
 import { loadDocument, loadExclusions, loadRouteLinks, loadRules, loadScenario } from "./loaders.js";
 import { createScenario, duplicateScenario, updateScenario } from "./scenarios.js";
+import { importTables } from "./tables/import-tables.js";
 
 export const resolvers: Resolvers = {
   Query: {
@@ -21,6 +22,7 @@ export const resolvers: Resolvers = {
       payload(async () => ({ scenario: await updateScenario(context, input) })),
     scenarioImport: (_, { input }, context) =>
       payload(async () => ({ scenario: await importScenario(context, input) })),
+    tablesImport: (_, { input }, context) => payload(() => importTables(context, input)),
     scenarioDuplicate: (_, { input }, context) =>
       payload(async () => ({ scenario: await duplicateScenario(context, input) })),
     scenarioArchive: (_, { input }, context) =>

@@ -2,7 +2,7 @@ import type { Context } from "../api/context.js";
 import { merged, valid } from "../api/inputs.js";
 import { present } from "../api/loaders.js";
 import { editRecord, findRecord } from "../api/records.js";
-import { allChecked, checked } from "../api/refusal.js";
+import { allChecked, checked, refuse } from "../api/refusal.js";
 import { audited } from "../audit/journal.js";
 import type { ScenarioCreateInput, ScenarioDuplicateInput, ScenarioUpdateInput } from "../generated/graphql.js";
 import type { Scenario } from "../generated/prisma/client.js";
@@ -48,6 +48,9 @@ export function createScenario(context: Context, input: ScenarioCreateInput): Pr
 
 export function updateScenario(context: Context, input: ScenarioUpdateInput): Promise<Scenario> {
   return editRecord(context, "scenario", input, async (tx, stored) => {
+    // Null here would mean the default, and quietly changing the accounting changes every cost.
+    for (const field of ["fuelAccounting", "useLegCurves"] as const)
+      if (input[field] === null) refuse([field], "REQUIRED", "cannot be null; leave it out to keep it");
     const before = await partsOf(tx, stored);
     const fleetId = input.fleetId ?? before.fleetId;
     const keepsExclusions = input.excludedShipIds === undefined && fleetId === before.fleetId;

@@ -15,11 +15,17 @@ const MAX_IN_ALL = 16;
 const STALLED_MS = 120_000;
 const DAY_MS = 86_400_000;
 
+const forms = z.union([
+  z.iso.date(),
+  z.iso.datetime({ offset: true }),
+  z.iso.datetime({ offset: true, precision: -1 }),
+]);
+// The + of a zone arrives as a space unless it was escaped.
 const dateOrTime = z
   .string()
+  .transform((text) => text.replace(/ (?=\d\d:\d\d$)/, "+").replace(/^9999/, "9998"))
   .refine(
-    (text) =>
-      /^(19|2\d)/.test(text) && z.union([z.iso.date(), z.iso.datetime({ offset: true })]).safeParse(text).success,
+    (text) => !text.startsWith("0") && forms.safeParse(text).success,
     "must be a date such as 2027-01-31, or a time such as 2027-01-31T08:00:00Z",
   );
 

@@ -7,7 +7,7 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
 import express, { type RequestHandler } from "express";
-import type { GraphQLSchema } from "graphql";
+import { GraphQLError, type GraphQLSchema } from "graphql";
 import type { Context } from "../api/context.js";
 import type { OnClose, Platform } from "../platform/platform.js";
 import { maskError } from "./errors.js";
@@ -32,6 +32,16 @@ export async function graphqlOverHttp(
     csrfPrevention: false,
     formatError: (formatted, error) => maskError(platform.log, error, formatted),
     plugins: [
+      {
+        requestDidStart: async () => ({
+          async didResolveOperation({ operation }) {
+            if (operation?.operation === "subscription")
+              throw new GraphQLError("Subscriptions are served over WebSocket, by graphql-ws.", {
+                extensions: { code: "BAD_REQUEST", http: { status: 400 } },
+              });
+          },
+        }),
+      },
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),

@@ -5,6 +5,7 @@ import { resolvers as api } from "../api/resolvers.js";
 import { resolvers as audit } from "../audit/resolvers.js";
 import { resolvers as bi } from "../bi/resolvers.js";
 import { resolvers as history } from "../runs/history/resolvers.js";
+import { resolvers as noon } from "../fleets/noon/resolvers.js";
 import { resolvers as fleets } from "../fleets/resolvers.js";
 import { resolvers as routes } from "../routes/resolvers.js";
 import { resolvers as runs } from "../runs/resolvers.js";
@@ -19,6 +20,6 @@ export function buildSchema(): GraphQLSchema {
   );
   return makeExecutableSchema({
     typeDefs: files.sort().map((path) => readFileSync(new URL(path, root), "utf8")),
-    resolvers: [api, teams, fleets, routes, scenarios, runs, history, audit, bi],
+    resolvers: [api, teams, fleets, noon, routes, scenarios, runs, history, audit, bi],
   });
 }

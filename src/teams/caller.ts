@@ -56,10 +56,11 @@ async function findCaller(db: Database, credentialSql: string, values: unknown[]
     values,
   );
   if (rows.length === 0) return null;
-  const [{ teamId: firstTeamId, role, defaultTeamId, ...caller }] = rows;
+  const [{ teamId, role, defaultTeamId, ...caller }] = rows;
   if (caller.expiresAt && caller.expiresAt <= new Date()) return null;
   const roles = new Map(rows.flatMap((row) => (row.teamId ? [[row.teamId, row.role] as const] : [])));
-  return { ...caller, roles, defaultTeamId: defaultTeamId && roles.has(defaultTeamId) ? defaultTeamId : firstTeamId };
+  // No other team stands in for a default that is gone: anyone can add a user to theirs.
+  return { ...caller, roles, defaultTeamId: defaultTeamId && roles.has(defaultTeamId) ? defaultTeamId : null };
 }
 
 export const accessTopic = (userId: string): string => `access ${userId}`;

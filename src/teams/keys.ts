@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { v7 as uuid } from "uuid";
 import { z } from "zod";
 import type { Context } from "../api/context.js";
 import { valid } from "../api/inputs.js";
@@ -9,7 +10,7 @@ import type { ApiKeyCreateInput, ServiceKeyCreateInput } from "../generated/grap
 import type { ApiKey } from "../generated/prisma/client.js";
 import { nameSchema } from "../planning/scenario/schema.js";
 import { isId, type Tx } from "../platform/database.js";
-import { announceAccess, hashKey } from "./caller.js";
+import { announceAccess, hashKey, type Caller } from "./caller.js";
 import { managesKeysOf, requirePerson, teamFor } from "./rights.js";
 
 export interface IssuedKey {
@@ -47,11 +48,26 @@ export async function createKey(context: Context, input: ApiKeyCreateInput): Pro
   const user = isId(id) ? await db.prisma.user.findFirst({ where: { id, serviceTeamId: null } }) : null;
   if (!user || !managesKeysOf(caller, user)) refuse(["userId"], "NOT_FOUND", "there is no such user");
   const { name, expiresAt } = valid(keySchema, input);
-  // Otherwise a key could escape its own expiry by making another.
-  const limit = caller.keyHash ? caller.expiresAt : null;
-  return audited(context, (tx) =>
-    issueKey(tx, id, name, limit && (!expiresAt || expiresAt > limit) ? limit : expiresAt),
-  );
+  return audited(context, async (tx) => {
+    const issued = await issueKey(tx, id, name, withinOwnExpiry(caller, expiresAt));
+    // Whoever holds this key acts as the user, so the user's teams are told that the administrator made it.
+    const teams = id === caller.userId ? [] : await tx.membership.findMany({ where: { userId: id } });
+    const entry = {
+      actorId: caller.userId,
+      action: "CREATE",
+      recordType: "API_KEY",
+      recordId: issued.key.id,
+      recordName: name,
+    };
+    const changes = JSON.stringify([{ field: "userId", from: null, to: id }]);
+    await tx.auditEntry.createMany({ data: teams.map(({ teamId }) => ({ ...entry, id: uuid(), teamId, changes })) });
+    return issued;
+  });
+}
+
+/** Otherwise a key could escape its own expiry by making another. */
+function withinOwnExpiry({ keyHash, expiresAt: limit }: Caller, wanted: Date | null = null): Date | null {
+  return keyHash && limit && (!wanted || wanted > limit) ? limit : wanted;
 }
 
 export async function createServiceKey(context: Context, input: ServiceKeyCreateInput): Promise<IssuedKey> {
@@ -60,9 +76,9 @@ export async function createServiceKey(context: Context, input: ServiceKeyCreate
   return audited(context, async (tx) => {
     await noteChanging(tx, "team", [teamId]);
     const service = await tx.user.create({
-      data: { name, serviceTeamId: teamId, memberships: { create: { teamId, role } } },
+      data: { name, serviceTeamId: teamId, defaultTeamId: teamId, memberships: { create: { teamId, role } } },
     });
-    return issueKey(tx, service.id, name, expiresAt);
+    return issueKey(tx, service.id, name, withinOwnExpiry(context.caller, expiresAt));
   });
 }
 

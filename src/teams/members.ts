@@ -41,6 +41,7 @@ export function removeMember(context: Context, { userId, ...input }: TeamMemberR
   return changeMembers(context, teamId, async (tx) => {
     if (!isId(userId) || (await tx.membership.deleteMany({ where: { teamId, userId } })).count === 0)
       refuse(["userId"], "NOT_FOUND", "the team has no such member");
+    await tx.user.updateMany({ where: { id: userId, defaultTeamId: teamId }, data: { defaultTeamId: null } });
     // A service is nothing outside its team, and its key could no longer be found there to revoke.
     await tx.apiKey.updateMany({
       where: { userId, revokedAt: null, user: { serviceTeamId: teamId } },

@@ -39,7 +39,7 @@ export function teamFor(caller: Caller, teamId: string | null | undefined, right
   const id =
     teamId ??
     caller.defaultTeamId ??
-    refuse(["teamId"], "REQUIRED", "you are in no team yet; create one, or ask an owner to add you");
+    refuse(["teamId"], "REQUIRED", "is required until you choose a default team with teamSetDefault, or create one");
   requireRight(caller, id, right, ["teamId"]);
   return id;
 }

@@ -21,7 +21,10 @@ export async function createUser(context: Context, input: UserCreateInput): Prom
   const teamId = typeof input.teamId === "string" ? teamFor(context.caller, input.teamId, "manage") : null;
   const data = valid(z.object({ name: nameSchema, email: emailSchema }), input);
   return audited(context, async (tx) => {
-    const [user] = await tx.user.createManyAndReturn({ data, skipDuplicates: true });
+    const [user] = await tx.user.createManyAndReturn({
+      data: { ...data, defaultTeamId: teamId },
+      skipDuplicates: true,
+    });
     if (!user) refuse(["email"], "DUPLICATE", "a user with this email address exists");
     noteCreated(tx, "user", [user.id]);
     if (teamId) {

@@ -82,6 +82,13 @@ test("leg curves follow their legs through changes to the rotation", async () =>
   expect(await curves()).toEqual(["1 aB 1", "2 BC 2", "3 Ca 3"]);
 });
 
+test("a loop that sails between two ports twice keeps each leg's curve when it starts elsewhere", async () => {
+  const route = await newRoute("ABCABD");
+  const { legs } = (await service.api.mutate("routeUpdate", { id: route.id, version: 1, legs: loop("ABDABC") }, ROUTE))
+    .route;
+  expect(legs.map(({ id }) => id)).toEqual([3, 4, 5, 0, 1, 2].map((i) => route.legs[i].id));
+});
+
 test("bad typed input gives all its errors at once, and stores nothing", async () => {
   const [fleet, route] = [await newFleet([ship("A"), ship("B")]), await newRoute("AB")];
   const before = await service.snapshot();

@@ -58,6 +58,19 @@ test("an import can update a fleet and a route in place", async () => {
   expect(await service.snapshot()).toEqual(before);
 });
 
+test("an import does not bring an archived ship back, and null does not change the accounting", async () => {
+  const { id, fleet } = await service.api.import(paper());
+  await service.api.mutate("shipArchive", { id: fleet.ships[0].id });
+  expect(
+    places(
+      await service.api.attempt("scenarioImport", { document: paper(), updateFleet: { id: fleet.id, version: 2 } }),
+    ),
+  ).toEqual([" ARCHIVED"]);
+  expect(places(await service.api.attempt("scenarioUpdate", { id, version: 1, fuelAccounting: null }))).toEqual([
+    "fuelAccounting REQUIRED",
+  ]);
+});
+
 test("a duplicate shares its data unless asked to copy it", async () => {
   const original = await service.api.import(paper());
   const duplicate = async (input) =>
@@ -148,6 +161,6 @@ test("a solve that cannot work is refused before it is queued", async () => {
     version: 1,
     excludedShipIds: fleet.ships.map(({ id }) => id),
   });
-  expect(places(await service.api.attempt("scenarioSolve", { scenarioId }))).toEqual(["scenarioId.ships OUT_OF_RANGE"]);
+  expect(places(await service.api.attempt("scenarioSolve", { scenarioId }))).toEqual(["scenarioId INVALID"]);
   expect(await service.sql("SELECT FROM solve_runs WHERE scenario_id = $1", [scenarioId])).toEqual([]);
 });

@@ -37,6 +37,9 @@ test("a malformed request gets a JSON error without a stack trace", async () => 
     expect(response.status).toBe(400);
     expect(JSON.stringify((await response.json()).errors)).not.toMatch(/node_modules|stacktrace/);
   }
+  expect((await service.api.request("subscription { teamRunUpdated { id } }")).errors[0].message).toContain(
+    "WebSocket",
+  );
   expect((await service.api.subscribe("subscription { runUpdated(").done)[0].message).toContain("Syntax Error");
 });
 

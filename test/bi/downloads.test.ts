@@ -47,6 +47,7 @@ test("a date range includes both its days, and a key gives what came after", asy
   const ids = async (query) => (await csv(`runs.csv?${query}`)).map(({ run_id }) => run_id);
   expect(await ids("from=2026-01-31&to=2026-01-31")).toEqual([runs[1]]);
   expect(await ids("from=2026-02-01T01:00:00%2B01:00")).toEqual([runs[2]]);
+  expect(await ids("from=2026-02-01T01:00+01:00&to=9999-12-31")).toEqual([runs[2]]);
   expect(await ids("to=2020-01-01")).toEqual([]);
   expect(await ids(`afterKey=${(await csv("runs.csv"))[1].refresh_key}`)).toEqual([runs[2]]);
 });

@@ -55,6 +55,9 @@ describe("an open subscription ends", () => {
       "apiKey key { expiresAt }",
     );
     const longer = await withKey(issued).mutate("apiKeyCreate", { name: "For ever" }, "key { expiresAt }");
+    expect((await withKey(issued).mutate("serviceKeyCreate", { name: "For ever" }, "key { expiresAt }")).key).toEqual(
+      issued.key,
+    );
     expect(longer.key.expiresAt).toBe(issued.key.expiresAt);
     const { done } = withKey(issued).subscribe("subscription { teamRunUpdated { id } }");
     expect(await done).toMatchObject([{ extensions: { code: "UNAUTHENTICATED" } }]);
@@ -92,6 +95,14 @@ test("a team keeps an owner, even when two remove each other at once", async () 
   expect(await service.sql("SELECT role FROM memberships WHERE team_id = $1", [teamId])).toEqual([{ role: "OWNER" }]);
 });
 
+test("work never lands in a team that someone else added the user to", async () => {
+  const [user, heir, stranger] = [await service.newUser(), await service.newUser(), await service.newUser()];
+  await stranger.mutate("teamMemberSet", { email: user.email, role: "PLANNER" });
+  await user.mutate("teamMemberSet", { email: heir.email, role: "OWNER" });
+  await user.mutate("teamMemberRemove", { userId: user.userId });
+  expect(places(await user.attempt("fleetCreate", { name: "Mine" }))).toEqual(["teamId REQUIRED"]);
+});
+
 test("a service stays in its team and role", async () => {
   const owner = await service.newUser();
   const issued = await owner.mutate(
@@ -121,6 +132,9 @@ test("the administrator puts a user in a team, and replaces a lost key", async (
     "email DUPLICATE",
   ]);
   const replacement = withKey(await service.api.mutate("apiKeyCreate", { name: "Second", userId: user.id }, "apiKey"));
+  expect(
+    (await replacement.query("{ auditLog(first: 1) { nodes { actor { name } recordName } } }")).auditLog.nodes,
+  ).toEqual([{ actor: { name: "Administrator" }, recordName: "Second" }]);
   expect((await replacement.query("{ viewer { teams { name viewerRole } user { keys { name } } } }")).viewer).toEqual({
     teams: [{ name: "Atlantic", viewerRole: "VIEWER" }],
     user: { keys: [{ name: "Second" }, { name: "First key" }] },

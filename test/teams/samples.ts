@@ -1,6 +1,8 @@
 // A working call of every root field, with every id that it can take. The schema walk fails for a field that has none.
 import { paper } from "../support/scenarios.js";
 
+const NOON_FILE = { name: "noon.csv", text: "speed,fuel\n16,45" };
+
 /** Gives a team one of everything, with `mark` in all its names, and returns their ids. */
 export async function furnish(api, mark) {
   const document = JSON.parse(
@@ -15,6 +17,11 @@ export async function furnish(api, mark) {
   const { key } = await api.mutate("serviceKeyCreate", { name: mark }, "key { id user { id } }");
   const { biLogin } = await api.mutate("biLoginCreate", { name: mark }, "biLogin { id }");
   const { fleet, routes } = scenario;
+  await api.mutate("noonReportsImport", {
+    fleetId: fleet.id,
+    shipId: fleet.ships[0].id,
+    file: { ...NOON_FILE, text: `speed,fuel,from\n15,40,${mark}` },
+  });
   const ids = {
     team: api.teamId,
     fleet: fleet.id,
@@ -75,6 +82,10 @@ export function samples({ document, ids }) {
     scenarioDuplicate: { id: scenario },
     scenarioSolve: { scenarioId: scenario },
     scenarioCreateFromRun: { runId: run },
+    tablesImport: { teamId, legs: { name: "legs.csv", text: "from,to,distance,berth hours\nA,A,100,1" } },
+    noonReportsImport: { fleetId: fleet, shipId: ship, file: NOON_FILE },
+    noonReportsRemove: { shipId: ship, file: NOON_FILE.name },
+    shipFitCurves: { id: ship, version: 1, routeIds: [route] },
     runCancel: { id: run },
     runUpdate: { id: run, version: 1, name: "New" },
     runAdopt: { id: run },
@@ -84,6 +95,7 @@ export function samples({ document, ids }) {
   return {
     ...Object.fromEntries(Object.entries(mutations).map(([name, input]) => [name, { input }])),
     viewer: {},
+    noonReports: { shipId: ship },
     users: {},
     serverAuditLog: {},
     team: { id: teamId },

@@ -23,12 +23,19 @@ export interface Plan {
   gap: number | null;
   /** The solver's time, including its check of the plan. */
   solveMs: number;
+  warnings: PlanWarning[];
   /** With several routes and too few ships: how many are missing, and where. */
   shortage: Shortage | null;
   /** With several routes and a plan: what planning them together saves. */
   oneByOne: OneByOne | null;
   /** In the document's order. Empty with no plan. */
   routes: RoutePlan[];
+}
+
+/** A reason to trust the plan less. */
+export interface PlanWarning {
+  code: "OUTSIDE_FITTED_SPEEDS";
+  message: string;
 }
 
 export interface Shortage {

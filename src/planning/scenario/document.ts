@@ -2,7 +2,21 @@
 export interface FuelCurve {
   alpha: number;
   beta: number;
+  /** What it was worked out from, if it was not given as it is. */
+  source?: (typeof CURVE_SOURCES)[number];
+  sourceDetail?: string;
+  /** The speeds that it was fitted on. A plan warns when it sails outside them. */
+  fittedMinKnots?: number;
+  fittedMaxKnots?: number;
 }
+
+export const CURVE_SOURCES = ["DESIGN_POINT", "SPEED_TABLE", "NOON_REPORTS"] as const;
+
+/** The ways in which a document can give a curve. */
+export type GivenCurve =
+  | FuelCurve
+  | { designSpeedKnots: number; designTonnesPerDay: number; /** 3 by default. */ beta?: number }
+  | { points: { speedKnots: number; tonnesPerDay: number }[] };
 
 /** A curve that replaces the ship's own on one leg. Legs count from 1. */
 export interface LegFuelCurve extends FuelCurve {
@@ -58,12 +72,16 @@ export interface ScenarioDocument {
   fuelAccounting?: FuelAccounting;
   /** True by default. False ignores leg curves, which gives the paper's MINLP1. */
   useLegCurves?: boolean;
-  ships: Ship[];
+  ships: (Omit<Ship, "fuelCurve" | "legFuelCurves"> & {
+    fuelCurve: GivenCurve;
+    legFuelCurves?: (GivenCurve & { route: string; leg: number })[];
+  })[];
   routes: Route[];
 }
 
-/** A checked document with its defaults filled in. */
+/** A checked document with its defaults filled in and its curves as alpha and beta. */
 export interface Scenario extends ScenarioDocument {
   fuelAccounting: FuelAccounting;
   useLegCurves: boolean;
+  ships: Ship[];
 }

@@ -1,5 +1,6 @@
+import { withPlainCurves } from "../curves/forms.js";
 import type { Scenario } from "./document.js";
-import { InputError } from "./problems.js";
+import { InputError, under } from "./problems.js";
 import { scenarioRuleProblems } from "./rules.js";
 import { scenarioSchema } from "./schema.js";
 import { checkShape } from "./shape.js";
@@ -8,9 +9,15 @@ import { checkShape } from "./shape.js";
  * Checks a scenario document and returns a copy with its defaults filled in.
  * @throws InputError with every problem in the document.
  */
-export function parseScenario(document: unknown): Scenario {
+export function parseScenario(given: unknown): Scenario {
+  const { ships } = (given ?? {}) as { ships?: unknown };
+  const converted = Array.isArray(ships) ? Array.from(ships, withPlainCurves) : null;
+  const document = converted ? { ...(given as object), ships: converted.map(({ ship }) => ship) } : given;
   const { data, problems } = checkShape<Scenario>(scenarioSchema, document);
-  const all = problems.concat(scenarioRuleProblems(document));
+  const all = problems.concat(
+    converted?.flatMap((ship, s) => under(["ships", s], ship.problems)) ?? [],
+    scenarioRuleProblems(document),
+  );
   if (!data || all.length > 0) throw new InputError(all);
   return data;
 }

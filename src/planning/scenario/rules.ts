@@ -24,7 +24,18 @@ export function scenarioRuleProblems(document: unknown): Problem[] {
 }
 
 export function shipRuleProblems(ship: unknown): Problem[] {
-  return orderProblems(fieldsOf(ship), "minSpeedKnots", "maxSpeedKnots");
+  const { fuelCurve, legFuelCurves } = fieldsOf(ship);
+  const problems = orderProblems(fieldsOf(ship), "minSpeedKnots", "maxSpeedKnots");
+  [fieldsOf(fuelCurve), ...entriesOf(legFuelCurves)].forEach((curve, c) => {
+    if (curve.fittedMinKnots !== undefined)
+      problems.push(
+        ...under(
+          c === 0 ? ["fuelCurve"] : ["legFuelCurves", c - 1],
+          orderProblems(curve, "fittedMinKnots", "fittedMaxKnots"),
+        ),
+      );
+  });
+  return problems;
 }
 
 export function routeRuleProblems(route: unknown): Problem[] {

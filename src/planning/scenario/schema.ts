@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FUEL_ACCOUNTINGS } from "./document.js";
+import { CURVE_SOURCES, FUEL_ACCOUNTINGS } from "./document.js";
 import { strictObject } from "./shape.js";
 
 export const LIMITS = { ships: 5_000, routes: 500, legsPerRoute: 200, legCurves: 1_000_000 } as const;
@@ -16,13 +16,17 @@ export function textSchema(maxLength: number): z.ZodString {
 export const nameSchema = textSchema(200).refine((text) => text.trim() !== "", "must not be blank");
 
 // The ranges are far wider than any real ship's. Within them, no cost can overflow or vanish.
-const speed = z.number().min(0.1).max(100);
+export const speedSchema = z.number().min(0.1).max(100);
 const money = z.number().min(0).max(1e12);
 const shipCount = z.int().min(1).max(LIMITS.ships);
 
 export const fuelCurveSchema = strictObject({
   alpha: z.number().min(1e-15).max(1e6),
   beta: z.number().min(1).max(10),
+  source: z.enum(CURVE_SOURCES).optional(),
+  sourceDetail: textSchema(2000).optional(),
+  fittedMinKnots: speedSchema.optional(),
+  fittedMaxKnots: speedSchema.optional(),
 });
 
 const legFuelCurveSchema = strictObject({ route: z.string(), leg: z.int().min(1), ...fuelCurveSchema.shape });
@@ -30,8 +34,8 @@ const legFuelCurveSchema = strictObject({ route: z.string(), leg: z.int().min(1)
 export const shipSchema = strictObject({
   name: nameSchema,
   weeklyCost: money,
-  minSpeedKnots: speed,
-  maxSpeedKnots: speed,
+  minSpeedKnots: speedSchema,
+  maxSpeedKnots: speedSchema,
   fuelCurve: fuelCurveSchema,
   legFuelCurves: z.array(legFuelCurveSchema).optional(),
   idleTonnesPerDay: z.number().min(0).max(1e4).optional(),
@@ -44,8 +48,8 @@ export const legSchema = strictObject({
   to: nameSchema,
   distanceNm: z.number().min(0.001).max(1e5),
   berthHours: z.number().min(0).max(1e4),
-  minSpeedKnots: speed.optional(),
-  maxSpeedKnots: speed.optional(),
+  minSpeedKnots: speedSchema.optional(),
+  maxSpeedKnots: speedSchema.optional(),
 });
 
 export const routeSchema = strictObject({

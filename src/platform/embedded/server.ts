@@ -99,6 +99,9 @@ async function launch(folder: DataFolder, binaries: Binaries): Promise<pg.Client
     const port = await freePort(previous.port ?? 0).catch(() => freePort(0));
     const settings = {
       listen_addresses: "127.0.0.1",
+      // BI logins can take only the connections that are not reserved for linerplan itself.
+      max_connections: 300,
+      superuser_reserved_connections: 150,
       port,
       unix_socket_directories: "",
       cluster_name: folder.identity,

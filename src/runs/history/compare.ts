@@ -2,7 +2,7 @@ import type { Context } from "../../api/context.js";
 import { differences, type FieldChange } from "../../api/differences.js";
 import { present } from "../../api/loaders.js";
 import type { LegComparison, NumberChange, RouteComparison } from "../../generated/graphql.js";
-import type { LegPlan, Plan, RoutePlan, ScenarioDocument } from "../../planning/index.js";
+import type { LegPlan, Plan, RoutePlan, Scenario } from "../../planning/index.js";
 import { loadInput, loadPlan, loadRun } from "../loaders.js";
 import type { Run } from "../run.js";
 
@@ -89,9 +89,7 @@ function paired<T>(from: readonly T[] = [], to: readonly T[] = [], nameOf: (entr
 
 /** A run's input with names in place of positions, so that one ship or port more does not shift all the rest. */
 async function keyedInput(context: Context, { id, algorithm, timeLimitSeconds, gap, segments }: Run): Promise<object> {
-  const { ships, routes, ...settings } = JSON.parse(
-    (await present(loadInput(context, id))).document,
-  ) as ScenarioDocument;
+  const { ships, routes, ...settings } = JSON.parse((await present(loadInput(context, id))).document) as Scenario;
   const legs = new Map(routes.map((route) => [route.name, keyed(route.legs, legName)]));
   const legKeys = new Map([...legs].map(([route, byName]) => [route, [...byName.keys()]]));
   return {

@@ -1,0 +1,43 @@
+import type { FileInput, ReadOptionsInput } from "../generated/graphql.js";
+import { InputError, type Path } from "../planning/scenario/problems.js";
+import { nameSchema } from "../planning/scenario/schema.js";
+import type { ReadOptions, TableFile } from "../tables/read/sheet.js";
+import { Refusal, refuse } from "./refusal.js";
+
+export function fileOf({ name, text, base64 }: FileInput, path: Path): TableFile {
+  if (!nameSchema.safeParse(name).success)
+    refuse([...path, "name"], "INVALID", "must be a file name of up to 200 characters");
+  if ((typeof text === "string") === (typeof base64 === "string"))
+    refuse(path, "INVALID", "give either text or base64");
+  if (typeof base64 === "string" && /[^\w+/=\s-]/.test(base64)) refuse([...path, "base64"], "INVALID", "is not base64");
+  return { name, bytes: typeof text === "string" ? Buffer.from(text) : Buffer.from(base64!, "base64") };
+}
+
+export function readOptionsOf(input: ReadOptionsInput | null | undefined): ReadOptions {
+  const lower = <T extends string>(value: T | null | undefined): Lowercase<T> | undefined =>
+    value?.toLowerCase() as Lowercase<T> | undefined;
+  return {
+    columns: input?.columns ?? [],
+    units: input?.units ?? [],
+    decimal: lower(input?.decimal),
+    dateOrder: lower(input?.dateOrder),
+    distanceTo: lower(input?.distanceTo),
+    encoding: input?.encoding ?? undefined,
+    sheet: input?.sheet ?? undefined,
+    spell(option, value) {
+      const [field, given] = value.split("=");
+      if (given !== undefined)
+        return `options.${option}: [{field: "${field}", ${option === "columns" ? "header" : "unit"}: "${given}"}]`;
+      return `options.${option}: ${option === "encoding" || option === "sheet" ? `"${value}"` : value.toUpperCase()}`;
+    },
+  };
+}
+
+/** Like `checked`, for reading files. Their problems name the file and the cell. */
+export async function reading<T>(read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof InputError ? new Refusal(error.problems) : error;
+  }
+}

@@ -1,0 +1,89 @@
+import type { Context } from "../../api/context.js";
+import { merged, valid } from "../../api/inputs.js";
+import { findRecord, requireActive, takeRecord } from "../../api/records.js";
+import { refuse } from "../../api/refusal.js";
+import { audited, noteChanging, rehearsable } from "../../audit/journal.js";
+import type { NoonReportsRemoveInput, ShipFitCurvesInput } from "../../generated/graphql.js";
+import type { Leg, NoonReport, Ship } from "../../generated/prisma/client.js";
+import { fitShip, fittedCurve, noonFitOptionsSchema, type ShipFit } from "../../planning/curves/noon-reports.js";
+import { fuelCurveSchema } from "../../planning/scenario/schema.js";
+import { isId, type Tx } from "../../platform/database.js";
+import { isSameName } from "../../tables/scenario/drafts.js";
+import { requireRight } from "../../teams/rights.js";
+import { storeCurves } from "../curves.js";
+
+/** Fits a ship's curves to its stored reports, and stores them unless it is a preview. */
+export async function fitShipCurves(
+  context: Context,
+  input: ShipFitCurvesInput,
+): Promise<ShipFit<NoonReport, Leg> & { ship: Ship }> {
+  const { result } = await rehearsable(context, input.preview === true, async (tx) => {
+    const ship = await takeRecord(context, tx, "ship", input);
+    requireActive("ship", ship, ["id"]);
+    const legsOf = await legFinder(tx, ship.teamId, input.routeIds ?? []);
+    const options = valid(noonFitOptionsSchema, merged(Object.keys(noonFitOptionsSchema.shape), input));
+    const period =
+      (input.from ?? input.before) ? { at: { gte: input.from ?? undefined, lt: input.before ?? undefined } } : {};
+    const reports = await tx.noonReport.findMany({ where: { shipId: ship.id, ...period }, orderBy: { id: "asc" } });
+    const fit = fitShip(reports, legsOf, options);
+    if (!fit.curve)
+      refuse(
+        ["id"],
+        "INVALID",
+        reports.length === 0
+          ? "the ship has no noon reports to fit"
+          : `none of its ${reports.length} reports is usable; the first: ${fit.dropped[0].reason}`,
+      );
+
+    const fitted = [{ leg: null, curve: fit.curve }, ...fit.legs].flatMap(({ leg, curve }) =>
+      curve ? [{ shipId: ship.id, legId: leg?.id ?? null, ...valid(fuelCurveSchema, fittedCurve(curve)) }] : [],
+    );
+    // An earlier fit's curve must not outlive the data for it. One that a planner gave stays.
+    await tx.fuelCurve.deleteMany({
+      where: { shipId: ship.id, source: "NOON_REPORTS", leg: { routeId: { in: input.routeIds ?? [] } } },
+    });
+    await storeCurves(tx, fitted);
+    return { ...fit, ship };
+  });
+  return input.preview
+    ? { ...result, ship: await findRecord(context, context.db.prisma, "ship", input.id, ["id"]) }
+    : result;
+}
+
+/** A report is of the legs between its ports, or else of the leg with its number, on the route that it names if any. */
+async function legFinder(tx: Tx, teamId: string, routeIds: readonly string[]): Promise<(report: NoonReport) => Leg[]> {
+  const routes = await tx.route.findMany({
+    where: { id: { in: routeIds.filter(isId) }, teamId },
+    include: { legs: { where: { number: { not: null } } } },
+  });
+  routeIds.forEach(
+    (id, k) =>
+      routes.some((route) => route.id === id) || refuse(["routeIds", k], "NOT_FOUND", "there is no such route"),
+  );
+  const known = new Map<string, Leg[]>();
+  return ({ route, leg: number, from, to }) => {
+    const key = JSON.stringify([route, number, from, to]);
+    if (!known.has(key)) {
+      const named = routes.filter(({ name }) => route === null || isSameName(name, route));
+      const isOf = (leg: Leg): boolean =>
+        from && to ? isSameName(leg.from, from) && isSameName(leg.to, to) : named.length === 1 && leg.number === number;
+      known.set(
+        key,
+        named.flatMap(({ legs }) => legs.filter(isOf)),
+      );
+    }
+    return known.get(key)!;
+  };
+}
+
+/** Removes the reports that one file brought, for when it was the wrong one. */
+export function removeReports(context: Context, { shipId, file }: NoonReportsRemoveInput): Promise<Ship> {
+  return audited(context, async (tx) => {
+    const ship = await findRecord(context, tx, "ship", shipId, ["shipId"]);
+    requireRight(context.caller, ship.teamId, "plan", ["shipId"]);
+    await noteChanging(tx, "ship", [shipId]);
+    if (file.includes("\0") || (await tx.noonReport.deleteMany({ where: { shipId, file } })).count === 0)
+      refuse(["file"], "NOT_FOUND", "the ship has no reports from this file");
+    return ship;
+  });
+}

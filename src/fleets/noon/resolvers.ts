@@ -1,0 +1,53 @@
+import { listLoader } from "../../api/loaders.js";
+import { connection, positionOf, rowsToFetch } from "../../api/paging.js";
+import { payload } from "../../api/refusal.js";
+import type { Resolvers } from "../../generated/graphql.js";
+import { visibleTo } from "../../teams/rights.js";
+import { loadShip } from "../loaders.js";
+import { fitShipCurves, removeReports } from "./fit-ship.js";
+import { importReports } from "./import-reports.js";
+
+const loadFiles = listLoader(
+  ({ db, caller }, ids) =>
+    db.prisma.noonReport.groupBy({
+      by: ["shipId", "file"],
+      where: { shipId: { in: ids }, ship: visibleTo(caller) },
+      _count: true,
+      orderBy: { file: "asc" },
+    }),
+  (group) => group.shipId,
+);
+
+export const resolvers: Resolvers = {
+  Query: {
+    async noonReports(_, args, context) {
+      const after = BigInt(positionOf(args, (position) => /^\d{1,18}$/.test(position)) ?? 0);
+      const take = rowsToFetch(args);
+      const ship = await loadShip(context, args.shipId);
+      const rows = ship
+        ? await context.db.prisma.noonReport.findMany({
+            where: { shipId: ship.id, id: { gt: after } },
+            orderBy: { id: "asc" },
+            take,
+          })
+        : [];
+      return connection(rows, args, ({ id }) => String(id));
+    },
+  },
+  Mutation: {
+    noonReportsImport: (_, { input }, context) => payload(() => importReports(context, input)),
+    noonReportsRemove: (_, { input }, context) => payload(async () => ({ ship: await removeReports(context, input) })),
+    shipFitCurves: (_, { input }, context) =>
+      payload(async () => {
+        const { dropped, ...fit } = await fitShipCurves(context, input);
+        return {
+          ...fit,
+          dropped: dropped.map(({ report, reason }) => ({ file: report.file, row: report.fileRow, reason })),
+        };
+      }),
+  },
+  Ship: {
+    noonReportFiles: async ({ id }, _, context) =>
+      (await loadFiles(context, id)).map(({ file, _count }) => ({ file, reportCount: _count })),
+  },
+};

@@ -1,0 +1,162 @@
+import type { Context } from "../../api/context.js";
+import { fileOf, reading, readOptionsOf } from "../../api/files.js";
+import { merged } from "../../api/inputs.js";
+import { takeRecord } from "../../api/records.js";
+import { refuse } from "../../api/refusal.js";
+import { rehearsable, type Change } from "../../audit/journal.js";
+import { CURVE_COLUMNS } from "../../fleets/curves.js";
+import { SHIP_COLUMNS } from "../../fleets/ship-store.js";
+import type { TablesImportInput } from "../../generated/graphql.js";
+import type { Fleet, Route as RouteRow, Scenario as ScenarioRow } from "../../generated/prisma/client.js";
+import type { Route, Ship } from "../../planning/index.js";
+import { show } from "../../planning/scenario/problems.js";
+import type { Tx } from "../../platform/database.js";
+import { LEG_COLUMNS, ROUTE_COLUMNS } from "../../routes/route-store.js";
+import { assemble, DEFAULT_ROUTE_NAME } from "../../tables/scenario/assemble.js";
+import { isSameName } from "../../tables/scenario/drafts.js";
+import { readTables, type ScenarioFiles, type Tables } from "../../tables/scenario/read-tables.js";
+import { teamFor } from "../../teams/rights.js";
+import { storeDocument, storeParts } from "../import.js";
+
+const FILES = ["workbook", "ships", "legs", "legCurves", "speedTable", "routes"] as const;
+
+export interface TablesImport {
+  fleet: Fleet | null;
+  routes: RouteRow[];
+  scenario: ScenarioRow | null;
+  changes: Change[];
+  notes: string[];
+  fingerprint: string;
+}
+
+export async function importTables(context: Context, input: TablesImportInput): Promise<TablesImport> {
+  const teamId = teamFor(context.caller, input.teamId, "plan");
+  const files: ScenarioFiles = Object.fromEntries(
+    FILES.flatMap((name) => (input[name] ? [[name, fileOf(input[name], [name])]] : [])),
+  );
+  if (Object.keys(files).length === 0) refuse([], "REQUIRED", `give at least one of ${FILES.join(", ")}`);
+  const options = readOptionsOf(input.options);
+  const tables = await reading(() => readTables(files, options));
+  const name = input.name ?? undefined;
+
+  const { result, changes } = await rehearsable(context, input.preview === true, async (tx) => {
+    const found = input.update ? await takeByName(context, tx, teamId, input, tables) : { routes: [] };
+    const fingerprint =
+      [found.fleet ?? [], found.routes]
+        .flat()
+        .map(({ id, version }) => `${id}@${version - 1}`)
+        .join() || "new";
+    if (typeof input.fingerprint === "string" && input.fingerprint !== fingerprint)
+      refuse(["fingerprint"], "CONFLICT", "the fleet or a route has changed since the preview; preview again");
+    const assembly = {
+      name,
+      bunkerPricePerTonne: input.bunkerPricePerTonne ?? undefined,
+      routeName: input.routeName ?? undefined,
+      stored: await storedParts(tx, found),
+      partial: true,
+    };
+    const { scenario, isWhole } = await reading(async () => assemble(tables, assembly, options));
+    if (!isWhole && tables.rules?.length)
+      refuse([], "INVALID", "pins and bars belong to a scenario, which needs ships, legs and a bunker price");
+
+    const targets = {
+      ...found,
+      fleetName: input.fleetName ?? undefined,
+      keepLegCurves: !(files.workbook && tables.legCurves),
+    };
+    if (!isWhole) return { ...(await storeParts(tx, teamId, scenario, targets)), scenario: null, fingerprint };
+    const stored = await storeDocument(tx, teamId, scenario, targets);
+    const links = await tx.scenarioRoute.findMany({
+      where: { scenarioId: stored.id },
+      include: { route: true },
+      orderBy: { position: "asc" },
+    });
+    return {
+      fleet: await tx.fleet.findUnique({ where: { id: stored.fleetId } }),
+      routes: links.map(({ route }) => route),
+      scenario: stored,
+      fingerprint,
+    };
+  });
+  const records = input.preview ? { fleet: null, routes: [], scenario: null } : result;
+  return {
+    fleet: records.fleet,
+    routes: records.routes,
+    scenario: records.scenario,
+    changes,
+    notes: tables.notes,
+    fingerprint: result.fingerprint,
+  };
+}
+
+/** Locks the fleet that the input names, and the team's routes that the tables name. */
+async function takeByName(
+  context: Context,
+  tx: Tx,
+  teamId: string,
+  { fleetName, routeName }: TablesImportInput,
+  tables: Tables,
+): Promise<{ fleet?: Fleet; routes: RouteRow[] }> {
+  const only = <T extends { name: string }>(records: T[], name: unknown, kind: string): T | undefined => {
+    const exact = records.filter((record) => record.name === name);
+    const matches = exact.length > 0 ? exact : records.filter((record) => isSameName(record.name, name));
+    return matches.length > 1
+      ? refuse(
+          ["update"],
+          "DUPLICATE",
+          `the team has ${matches.length} ${kind}s named ${show(name)}; rename or archive all but one`,
+        )
+      : matches[0];
+  };
+  const where = { teamId, archivedAt: null };
+  let fleet: Fleet | undefined;
+  if ([tables.ships, tables.legCurves, tables.speedTable].some((records) => records?.length)) {
+    if (typeof fleetName !== "string") refuse(["fleetName"], "REQUIRED", "is required to update a fleet");
+    const { id } =
+      only(await tx.fleet.findMany({ where }), fleetName, "fleet") ??
+      refuse(["fleetName"], "NOT_FOUND", `the team has no fleet named ${show(fleetName)}`);
+    fleet = await takeRecord(context, tx, "fleet", { id });
+  }
+
+  const names = new Set<unknown>();
+  for (const [records, field] of [
+    [tables.legs, "route"],
+    [tables.legCurves, "route"],
+    [tables.routes, "name"],
+  ] as const) {
+    const nameIn = records?.getter(field);
+    for (let row = 0; row < (records?.length ?? 0) && names.size < 1000; row++)
+      names.add(nameIn!(row) ?? routeName ?? DEFAULT_ROUTE_NAME);
+  }
+  const candidates = await tx.route.findMany({ where });
+  const routes: RouteRow[] = [];
+  for (const id of [...new Set([...names].flatMap((name) => only(candidates, name, "route")?.id ?? []))].sort())
+    routes.push(await takeRecord(context, tx, "route", { id }));
+  return { fleet, routes };
+}
+
+async function storedParts(
+  tx: Tx,
+  { fleet, routes }: { fleet?: Fleet; routes: RouteRow[] },
+): Promise<{ ships: Ship[]; routes: Route[] }> {
+  const ships = fleet
+    ? await tx.ship.findMany({ where: { fleetId: fleet.id }, include: { curves: { where: { legId: null } } } })
+    : [];
+  const legs = await tx.leg.findMany({
+    where: { routeId: { in: routes.map(({ id }) => id) }, number: { not: null } },
+    orderBy: { number: "asc" },
+  });
+  return {
+    ships: ships.map(
+      (ship) =>
+        ({ ...merged(SHIP_COLUMNS, ship), fuelCurve: merged(CURVE_COLUMNS, ship.curves[0]) }) as unknown as Ship,
+    ),
+    routes: routes.map(
+      (route) =>
+        ({
+          ...merged(ROUTE_COLUMNS, route),
+          legs: legs.filter(({ routeId }) => routeId === route.id).map((leg) => merged(LEG_COLUMNS, leg)),
+        }) as unknown as Route,
+    ),
+  };
+}

@@ -1,0 +1,17 @@
+import { pipeline } from "node:stream/promises";
+import type { RequestHandler } from "express";
+import type { Scenario } from "../planning/index.js";
+import { loadDocument } from "../scenarios/loaders.js";
+import { scenarioWorkbook } from "../tables/scenario/workbook.js";
+import { sendError } from "./errors.js";
+import { contextOf } from "./require-key.js";
+
+/** `GET /scenarios/ID.xlsx` */
+export const scenarioDownload: RequestHandler<{ id: string }> = async (request, response) => {
+  const found = await loadDocument(contextOf(response), request.params.id);
+  if (!found) return sendError(response, 404, "NOT_FOUND", "There is no such scenario.");
+  await pipeline(
+    scenarioWorkbook(JSON.parse(found.document) as Scenario),
+    response.attachment("scenario.xlsx").set("Cache-Control", "no-store"),
+  );
+};

@@ -1,0 +1,54 @@
+import type { Readable } from "node:stream";
+import type { Scenario } from "../../planning/index.js";
+import { loosely } from "../read/headers.js";
+import { cleanText } from "../read/values.js";
+import type { Cell, Table } from "../table.js";
+import { xlsxStream } from "../write-xlsx.js";
+import { KINDS, type TableName } from "./kinds.js";
+
+/** Columns that are only another way to say what the others say. */
+const ALTERNATIVES: Partial<Record<TableName, string[]>> = {
+  legs: ["port", "distanceToNext", "distanceFromPrevious"],
+  legCurves: ["from", "to", "designSpeedKnots", "designTonnesPerDay"],
+};
+
+/** A whole scenario as a workbook that reads back unchanged. Its empty sheets and columns make it the template. */
+export function scenarioWorkbook(scenario: Scenario): Readable {
+  const { ships, routes } = scenario;
+  const rows: Record<TableName, object[]> = {
+    settings: [{ ...scenario, exactText: hasFragileText(scenario) || null }],
+    ships: ships.map((ship) => ({ ...ship, ...ship.fuelCurve })),
+    routes,
+    legs: routes.flatMap(({ name, legs }) => legs.map((leg, i) => ({ ...leg, route: name, leg: i + 1 }))),
+    legCurves: ships.flatMap(({ name, legFuelCurves = [] }) =>
+      legFuelCurves.map((curve) => ({ ...curve, ship: name })),
+    ),
+    speedTable: [],
+    rules: ships.flatMap(({ name: ship, pinnedRoute, barredRoutes = [] }) => [
+      ...(pinnedRoute === undefined ? [] : [{ ship, route: pinnedRoute, pinned: true }]),
+      ...barredRoutes.map((route) => ({ ship, route, pinned: false })),
+    ]),
+  };
+  const tables = (Object.keys(KINDS) as TableName[]).map((name): Table => {
+    const { title, fields } = KINDS[name];
+    const keys = Object.keys(fields).filter((key) => !ALTERNATIVES[name]?.includes(key));
+    const cells = (rows[name] as Record<string, Cell>[]).map((row) => keys.map((key) => row[key] ?? null));
+    return { name: title, columns: keys.map((key) => fields[key].header), batches: [cells] };
+  });
+  return xlsxStream(tables);
+}
+
+/** Whether the reader's tidying would change a name, or take two routes for one. */
+function hasFragileText({ ships, routes }: Scenario): boolean {
+  const texts = [
+    ...ships.flatMap(({ name, fuelCurve, legFuelCurves = [] }) => [
+      name,
+      ...[fuelCurve, ...legFuelCurves].flatMap(({ sourceDetail }) => sourceDetail ?? []),
+    ]),
+    ...routes.flatMap(({ name, legs }) => [name, ...legs.map(({ from }) => from)]),
+  ];
+  return (
+    texts.some((text) => cleanText(text) !== text || text.startsWith("#")) ||
+    new Set(routes.map(({ name }) => loosely(name))).size < routes.length
+  );
+}
