@@ -13,7 +13,7 @@ generates:
       strictScalars: true
       mapperTypeSuffix: Model
       scalars:
-        DateTime: Date
+        DateTime: { input: Date, output: Date | string }
         JSON: unknown
       mappers:
         Viewer: ../teams/caller.js#Caller

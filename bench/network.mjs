@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { parseScenario, solve } from "../dist/planning/index.js";
 import { loadGlpk, solveWithGlpk } from "../dist/planning/linear-program.js";
-import { deploy } from "../dist/planning/model/cost.js";
+import { deploy } from "../dist/planning/model/deploy.js";
 import { fleetSizes } from "../dist/planning/model/fleet-sizes.js";
 import { routeModels } from "../dist/planning/model/route-model.js";
 import { Master } from "../dist/planning/network/master.js";

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { Prisma } from "../generated/prisma/client.js";
 import { checkShape } from "../planning/scenario/shape.js";
 import { Refusal, type UserProblem } from "./refusal.js";
 
@@ -13,12 +14,24 @@ export function merged(fields: readonly string[], ...layers: object[]): Record<s
   return Object.fromEntries(Object.entries(result).filter(([, value]) => value !== null));
 }
 
+/** The lists that are stored as JSON, for which Prisma has a null of its own. */
+const JSON_FIELDS: readonly unknown[] = ["unavailable", "transitLimits"];
+
+type Column<Value> =
+  NonNullable<Value> extends unknown[]
+    ? Prisma.InputJsonValue | typeof Prisma.DbNull
+    : undefined extends Value
+      ? NonNullable<Value> | null
+      : Value;
+
 /** A document's `fields` in the form of a row, where a missing value is null. */
 export function columns<T extends object, K extends keyof T>(
   fields: readonly K[],
   value: T,
-): { [F in K]: undefined extends T[F] ? Exclude<T[F], undefined> | null : T[F] } {
-  return Object.fromEntries(fields.map((field) => [field, value[field] ?? null])) as never;
+): { [F in K]: Column<T[F]> } {
+  return Object.fromEntries(
+    fields.map((field) => [field, value[field] ?? (JSON_FIELDS.includes(field) ? Prisma.DbNull : null)]),
+  ) as never;
 }
 
 /** The names of a schema's fields. */

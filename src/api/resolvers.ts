@@ -10,7 +10,7 @@ export const resolvers: Resolvers = {
   DateTime: new GraphQLScalarType<Date, string>({
     name: "DateTime",
     description: "An instant in ISO 8601 with a zone, such as `2027-01-31T08:00:00Z`. Results are in UTC.",
-    serialize: (value) => (value as Date).toISOString(),
+    serialize: (value) => new Date(value as Date | string).toISOString(),
     parseValue(value) {
       const { data } = instant.safeParse(value);
       const date = data === undefined ? undefined : new Date(data);

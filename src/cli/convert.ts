@@ -8,11 +8,12 @@ import { scenarioWorkbook } from "../tables/scenario/workbook.js";
 import { readInput, writeWhole } from "./files.js";
 import { readOptions, type TableFlags } from "./table-flags.js";
 
-const TABLE_FLAGS = ["ships", "legs", "legCurves", "speedTable", "routes"] as const;
+const TABLE_FLAGS = ["ships", "legs", "legCurves", "speedTable", "routes", "transitLimits", "unavailable"] as const;
 
 interface Flags extends TableFlags, Partial<Record<(typeof TABLE_FLAGS)[number], string>> {
   bunkerPrice?: number;
   name?: string;
+  set?: [string, string][];
   routeName?: string;
   xlsx?: string;
 }
@@ -25,7 +26,7 @@ export async function convertCommand(file: string | undefined, flags: Flags): Pr
   const isDocument = given && !isWorkbook(given.bytes);
   if (!given && !(flags.ships && flags.legs && flags.bunkerPrice !== undefined))
     throw new SetupError("Give --ships, --legs and --bunker-price, or a workbook or scenario document.");
-  if (isDocument && [...TABLE_FLAGS, "bunkerPrice", "name"].some((flag) => flag in flags))
+  if (isDocument && [...TABLE_FLAGS, "bunkerPrice", "name", "set"].some((flag) => flag in flags))
     throw new SetupError("A scenario document can only be converted as it is. Turn it into a workbook first.");
 
   const scenario = isDocument
@@ -41,7 +42,18 @@ export async function scenarioFromTables(files: ScenarioFiles, flags: Flags = {}
   for (const note of tables.notes) console.error(printable(note));
   return assemble(
     tables,
-    { name: flags.name, bunkerPricePerTonne: flags.bunkerPrice, routeName: flags.routeName },
+    {
+      name: flags.name,
+      bunkerPricePerTonne: flags.bunkerPrice,
+      routeName: flags.routeName,
+      settings: settingsOf(flags.set),
+    },
     options,
   ).scenario;
+}
+
+function settingsOf(pairs: [string, string][] = []): Record<string, unknown> {
+  const valueOf = (text: string): unknown =>
+    /^(-?(0|[1-9]\d*)(\.\d+)?|true|false)$/.test(text) ? JSON.parse(text) : text;
+  return Object.fromEntries(pairs.map(([field, text]) => [field, valueOf(text)]));
 }

@@ -4,7 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import { ALGORITHMS } from "../planning/options.js";
 import { VERSION } from "../platform/package-info.js";
 import { decimal, EXIT, reportFailure, share } from "./exit.js";
-import { withTableFlags } from "./table-flags.js";
+import { pair, withTableFlags } from "./table-flags.js";
 
 const dataDir = (): Option => new Option("--data-dir <dir>", "where the embedded database lives (default: .linerplan)");
 
@@ -37,6 +37,9 @@ withTableFlags(program.command("convert"))
   .option("--leg-curves <file>", "a row per ship and leg")
   .option("--speed-table <file>", "a row per ship and speed")
   .option("--routes <file>", "a row per route, with its limits")
+  .option("--transit-limits <file>", "a row per transit limit")
+  .option("--unavailable <file>", "a row per ship and period")
+  .option("--set <field=value>", "a field of the scenario, such as year=2027; repeat it for more", pair)
   .option("--bunker-price <n>", "per tonne", decimal)
   .option("--name <name>", "of the scenario")
   .option("--route-name <name>", "for tables without a route column")

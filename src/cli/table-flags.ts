@@ -6,7 +6,7 @@ export interface TableFlags extends Omit<ReadOptions, "columns" | "units" | "spe
   unit?: [string, string][];
 }
 
-function pair(text: string, earlier: [string, string][] = []): [string, string][] {
+export function pair(text: string, earlier: [string, string][] = []): [string, string][] {
   const at = text.indexOf("=");
   if (at < 1 || at === text.length - 1)
     throw new InvalidArgumentError("It must be a field, an equals sign and a value.");
@@ -19,6 +19,9 @@ export function withTableFlags(command: Command): Command {
     .option("--unit <field=unit>", "the unit of a field, where its header leaves it open", pair)
     .addOption(
       new Option("--decimal <mark>", "the decimal mark, where the table leaves it open").choices(["point", "comma"]),
+    )
+    .addOption(
+      new Option("--date-order <order>", "of day and month, where the table leaves it open").choices(["dmy", "mdy"]),
     )
     .option("--encoding <name>", "of a text file that is not Unicode, such as windows-1251")
     .option("--sheet <name>", "the sheet to read, where several could serve");

@@ -24,7 +24,7 @@ export class Control {
     const now = performance.now();
     if (this.options.onProgress && this.progress && now >= this.nextReport) {
       const progress = this.progress();
-      this.options.onProgress(progress);
+      if (Number.isFinite(progress.lowerBound)) this.options.onProgress(progress);
       this.nextReport = performance.now() + PROGRESS_INTERVAL_MS;
     }
     return (this.stopped = now >= this.deadline || this.options.shouldStop?.() === true);

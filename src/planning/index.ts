@@ -22,6 +22,7 @@ export type {
   Scenario,
   ScenarioDocument,
   Ship,
+  TransitLimit,
 } from "./scenario/document.js";
 export { parseScenario } from "./scenario/parse.js";
 export { InputError, type Problem, type ProblemCode } from "./scenario/problems.js";
@@ -29,3 +30,4 @@ export { readScenario } from "./scenario/read.js";
 export { solve } from "./solve.js";
 export type { CurveFit } from "./curves/fit.js";
 export { fitShip, type NoonFitOptions, type NoonReport, type ShipFit } from "./curves/noon-reports.js";
+export type { CiiRating, Fuel } from "./regulation/figures.js";

@@ -7,9 +7,10 @@ import { enumerate } from "./paper/enumeration.js";
 import { approximate } from "./paper/outer-approximation.js";
 import { whyRouteFails } from "./plan/no-plan.js";
 import { bestOf, progressOf, STOPPED_EARLY, type Outcome } from "./plan/outcome.js";
-import { fleetSizePlans, routePlan } from "./plan/route-plan.js";
+import { fleetSizePlans } from "./plan/fleet-size-plans.js";
+import { costedRoute } from "./plan/route-plan.js";
 import type { Scenario } from "./scenario/document.js";
-import { searchRoute } from "./search/one-route.js";
+import { explainCii, searchRoute } from "./search/one-route.js";
 
 export async function planOneRoute(scenario: Scenario, options: SolveOptions): Promise<Outcome> {
   const control = new Control(options);
@@ -21,13 +22,14 @@ export async function planOneRoute(scenario: Scenario, options: SolveOptions): P
   const results = await searchSizes(model, sizes, listed, options, control);
   const best = bestOf(results);
   const bound = progressOf(results.filter((result) => sizes.contenders.includes(result.size))).lowerBound;
+  if (bound === Infinity) return { reason: explainCii(model, sizes, scenario.worstCiiRating!), lowerBound: null };
   if (!best) return { reason: STOPPED_EARLY, lowerBound: bound };
 
   const first = fewestAllowed(model);
   const shown = Array.from({ length: (listed.at(-1) ?? 0) - first + 1 }, (_, k) => first + k);
   if (!shown.includes(best.ships.length)) shown.push(best.ships.length);
   return {
-    routes: [routePlan(scenario, model, best, fleetSizePlans(scenario, model, sizes, shown, results))],
+    routes: [costedRoute(scenario, model, best, fleetSizePlans(scenario, model, sizes, shown, results))],
     lowerBound: bound,
   };
 }

@@ -1,12 +1,11 @@
 import { planNetwork } from "./network/plan-network.js";
 import { optionProblems, type Algorithm, type SolveOptions } from "./options.js";
 import { enumerationProblems } from "./paper/enumeration.js";
+import { unsupportedFields } from "./paper/unsupported.js";
 import { planOneRoute } from "./plan-one-route.js";
-import { gapBetween, statusOf, type Outcome } from "./plan/outcome.js";
 import type { Plan } from "./plan/plan.js";
-import { total } from "./plan/route-plan.js";
-import { extrapolationWarnings } from "./plan/warnings.js";
 import { verifyPlan } from "./plan/verify.js";
+import { wholePlan } from "./plan/whole-plan.js";
 import type { Scenario, ScenarioDocument } from "./scenario/document.js";
 import { parseScenario } from "./scenario/parse.js";
 import { InputError, type Problem } from "./scenario/problems.js";
@@ -27,7 +26,7 @@ export async function solve(document: ScenarioDocument, options: SolveOptions = 
 export async function solveChecked(scenario: Scenario, options: SolveOptions): Promise<Plan> {
   const started = performance.now();
   const outcome = await (scenario.routes.length > 1 ? planNetwork : planOneRoute)(scenario, options);
-  const plan = toPlan(scenario, options.algorithm ?? "auto", outcome);
+  const plan = wholePlan(scenario, options.algorithm ?? "auto", outcome);
   verifyPlan(scenario, plan);
   plan.solveMs = performance.now() - started;
   return plan;
@@ -44,44 +43,9 @@ export function algorithmProblems(scenario: Scenario, algorithm: Algorithm): Pro
         message: `${algorithm} plans one route, not ${length}; use the auto algorithm`,
       },
     ];
-  return algorithm === "enumeration" ? enumerationProblems(scenario) : [];
-}
-
-function toPlan(scenario: Scenario, algorithm: Algorithm, outcome: Outcome): Plan {
-  const plan: Plan = {
-    status: outcome.lowerBound === null ? "INFEASIBLE" : "UNKNOWN",
-    reason: null,
-    algorithm,
-    fuelAccounting: scenario.fuelAccounting,
-    totalCost: null,
-    fuelCost: null,
-    operatingCost: null,
-    lowerBound: outcome.lowerBound,
-    gap: null,
-    solveMs: 0,
-    warnings: [],
-    shortage: null,
-    oneByOne: null,
-    routes: [],
-  };
-  if ("reason" in outcome) return { ...plan, ...outcome };
-  const { routes } = outcome;
-  const fuelCost = total(routes, (route) => route.fuelCost);
-  const operatingCost = total(routes, (route) => route.operatingCost);
-  const totalCost = fuelCost + operatingCost;
-  // Rounding may put the bound a hair above the cost. Anything more is left for the check to refuse.
-  const lowerBound =
-    outcome.lowerBound <= totalCost * (1 + 1e-12) ? Math.min(outcome.lowerBound, totalCost) : outcome.lowerBound;
-  const gap = gapBetween(totalCost, lowerBound);
-  return {
-    ...plan,
-    ...outcome,
-    status: statusOf(totalCost, lowerBound),
-    totalCost,
-    fuelCost,
-    operatingCost,
-    lowerBound,
-    gap,
-    warnings: extrapolationWarnings(scenario, routes),
-  };
+  if (algorithm === "auto") return [];
+  return [
+    ...unsupportedFields(scenario, algorithm),
+    ...(algorithm === "enumeration" ? enumerationProblems(scenario) : []),
+  ];
 }

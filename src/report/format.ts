@@ -9,3 +9,12 @@ export function percent(share: number): string {
   const size = Math.abs(100 * share);
   return `${size > 0 && size < 0.01 ? (100 * share).toLocaleString("en-US", { maximumSignificantDigits: 2 }) : number(100 * share, 2)}%`;
 }
+
+/** A cell's text for each heading. A heading that starts with `>` is of a column set to the right. */
+export type Columns<Row> = Record<string, (row: Row) => string | number | null>;
+
+/** The headings and cells of a table, without the columns that have nothing in them. */
+export function cellsOf<Row>(columns: Columns<Row>, rows: readonly Row[]): [string[], string[][]] {
+  const used = Object.entries(columns).filter(([, cell]) => rows.some(cell));
+  return [used.map(([heading]) => heading), rows.map((row) => used.map(([, cell]) => String(cell(row) || "")))];
+}

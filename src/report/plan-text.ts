@@ -1,6 +1,6 @@
-import type { FleetSizePlan, OneByOne, Plan, RoutePlan } from "../planning/index.js";
+import type { FleetSizePlan, LegPlan, OneByOne, Plan, RoutePlan, ShipPlan } from "../planning/index.js";
 import { shipsText } from "../planning/plan/no-plan.js";
-import { money, number, percent } from "./format.js";
+import { cellsOf, money, number, percent, type Columns } from "./format.js";
 import { printable, table } from "./terminal.js";
 
 export const ACCOUNTING_TEXT = {
@@ -12,13 +12,16 @@ const NAMED_SHIPS = 12;
 
 /** A plan for a person at a terminal. */
 export function planText(name: string, plan: Plan): string {
-  const { status, totalCost, fuelCost, operatingCost, lowerBound, gap } = plan;
+  const { status, totalCost, lowerBound, gap } = plan;
   if (totalCost === null) return `${printable(name)}\n${status}: ${printable(plan.reason ?? "")}\n`;
   const proof = status === "OPTIMAL" ? "no plan is cheaper" : `no plan saves more than ${percent(gap!)} of that`;
   return [
     printable(name),
     `${status}: total cost ${money(totalCost)}; ${proof} (lower bound ${money(lowerBound!)})`,
-    `Fuel ${money(fuelCost!)}, ships ${money(operatingCost!)}`,
+    `${costParts(plan)
+      .map(([part, cost]) => `${part} ${money(cost)}`)
+      .join(", ")}; ${number(plan.co2Tonnes!)} t of CO2`,
+    ...fuelEuText(plan),
     `Accounting ${plan.fuelAccounting}: ${ACCOUNTING_TEXT[plan.fuelAccounting]}`,
     `Solved by ${plan.algorithm} in ${number(plan.solveMs, 1)} ms`,
     ...(plan.oneByOne ? [printable(oneByOneText(plan.oneByOne))] : []),
@@ -34,44 +37,83 @@ export function oneByOneText({ totalCost, saving, strandedRoute }: OneByOne): st
     : `Planned one by one, the routes would cost ${money(totalCost)}: planning them together saves ${money(saving!)}`;
 }
 
+/** Each part of a plan's cost that is not zero, with its name. */
+export function costParts(plan: Plan): [string, number][] {
+  const names = {
+    fuelCost: "Fuel",
+    operatingCost: "Ships",
+    carbonCost: "EU ETS",
+    fuelEuCost: "FuelEU",
+    cargoCost: "Cargo time",
+    feeCost: "Fees",
+    undeployedCost: "Undeployed ships",
+  } as const;
+  return (Object.keys(names) as (keyof typeof names)[]).flatMap((field) =>
+    plan[field] ? [[names[field], plan[field]] as [string, number]] : [],
+  );
+}
+
+export function dayAndHour(instant: string): string {
+  const date = new Date(Math.round(Date.parse(instant) / 60_000) * 60_000);
+  return `${date.toUTCString().slice(0, 3)} ${date.toISOString().slice(0, 16).replace("T", " ")}`;
+}
+
+/** The columns of a route's legs and ships. One that would be empty in every row is left out. */
+export const LEG_COLUMNS: Columns<LegPlan> = {
+  ">Leg": (leg) => String(leg.number),
+  From: (leg) => leg.from,
+  To: (leg) => leg.to,
+  ">Miles": (leg) => number(leg.distanceNm),
+  ">Knots": (leg) => number(leg.speedKnots, 2),
+  ">In ECA": (leg) => leg.ecaSpeedKnots && number(leg.ecaSpeedKnots, 2),
+  ">Hours": (leg) => number(leg.sailingHours, 1),
+  ">Fuel t": (leg) => number(leg.fuelTonnes, 1),
+  ">Fuel cost": (leg) => money(leg.fuelCost),
+  ">CO2 t": (leg) => number(leg.co2Tonnes),
+  ">EU share": (leg) => leg.etsShare && `${100 * leg.etsShare}%`,
+  "Departs (UTC)": (leg) => leg.departsAt && dayAndHour(leg.departsAt),
+  "Arrives (UTC)": (leg) => leg.arrivesAt && dayAndHour(leg.arrivesAt),
+};
+
+export const SHIP_COLUMNS: Columns<ShipPlan> = {
+  Ship: (ship) => ship.name,
+  ">Sea fuel t": (ship) => number(ship.seaFuelTonnes, 1),
+  ">Idle fuel t": (ship) => ship.idleFuelTonnes && number(ship.idleFuelTonnes, 1),
+  ">CO2 t": (ship) => number(ship.co2Tonnes),
+  CII: ({ cii }) => cii && `${cii.rating} (${number(cii.attained, 2)})`,
+  ">Fuel cost": (ship) => money(ship.fuelCost),
+  ">ETS and FuelEU": ({ carbonCost, fuelEuCost }) => carbonCost + fuelEuCost && money(carbonCost + fuelEuCost),
+  ">Weekly cost": (ship) => money(ship.operatingCost),
+  ">Total": (ship) => money(ship.totalCost),
+};
+
+export function hoursText({ sailingHours, berthHours, bufferHours, waitingHours }: RoutePlan): string {
+  return `${number(sailingHours, 1)} h at sea, ${number(berthHours, 1)} h in port, ${bufferHours ? `${number(bufferHours, 1)} h buffer, ` : ""}${number(waitingHours, 1)} h waiting`;
+}
+
 function routeLines(route: RoutePlan): string[] {
-  const hours = `${number(route.sailingHours, 1)} h at sea, ${number(route.berthHours, 1)} h in port, ${number(route.waitingHours, 1)} h waiting`;
-  const legs = table(
-    [">Leg", "From", "To", ">Miles", ">Knots", ">Hours", ">Fuel t", ">Fuel cost"],
-    route.legs.map((leg) => [
-      String(leg.number),
-      leg.from,
-      leg.to,
-      number(leg.distanceNm),
-      number(leg.speedKnots, 2),
-      number(leg.sailingHours, 1),
-      number(leg.fuelTonnes, 1),
-      money(leg.fuelCost),
-    ]),
-  );
-  const ships = table(
-    ["Ship", ">Sea fuel t", ">Idle fuel t", ">Fuel cost", ">Weekly cost", ">Total"],
-    route.shipPlans.map((ship) => [
-      ship.name,
-      number(ship.seaFuelTonnes, 1),
-      number(ship.idleFuelTonnes, 1),
-      money(ship.fuelCost),
-      money(ship.operatingCost),
-      money(ship.totalCost),
-    ]),
-  );
   const sizes = table(
     [">Ships", ">Knots", ">Total cost", "", "Best fleet of this size"],
     route.fleetSizes.map((size) => sizeRow(size, route.ships.length)),
   );
+  const tables = [
+    table(...cellsOf(LEG_COLUMNS, route.legs)),
+    table(...cellsOf(SHIP_COLUMNS, route.shipPlans)),
+    ...(route.fleetSizes.length > 0 ? [sizes] : []),
+  ];
   return [
     "",
-    `${printable(route.name)}: ${shipsText(route.ships.length)}; ${hours}`,
-    "",
-    ...legs,
-    "",
-    ...ships,
-    ...(route.fleetSizes.length > 0 ? ["", ...sizes] : []),
+    `${printable(route.name)}: ${shipsText(route.ships.length)}; ${hoursText(route)}`,
+    ...tables.flatMap((lines) => ["", ...lines]),
+  ];
+}
+
+export function fuelEuText({ fuelEu, fuelEuCost }: Plan): string[] {
+  if (!fuelEu) return [];
+  const { intensityGramsPerMj, limitGramsPerMj, penaltyEuros } = fuelEu;
+  const aside = penaltyEuros > 0 && !fuelEuCost ? ", which is not in the cost without currencyPerEuro" : "";
+  return [
+    `FuelEU: ${number(intensityGramsPerMj, 2)} g/MJ against ${number(limitGramsPerMj, 2)}; penalty €${money(penaltyEuros)}${aside}`,
   ];
 }
 

@@ -1,8 +1,10 @@
 import { v7 as uuid } from "uuid";
 import { columns, fieldsOf } from "../api/inputs.js";
+import { refuse } from "../api/refusal.js";
 import { noteCreated } from "../audit/journal.js";
 import type { Leg as LegRow, Route as RouteRow } from "../generated/prisma/client.js";
-import type { Leg, Route } from "../planning/index.js";
+import type { Leg, Route, TransitLimit } from "../planning/index.js";
+import { show } from "../planning/scenario/problems.js";
 import { legSchema, routeSchema } from "../planning/scenario/schema.js";
 import type { Tx } from "../platform/database.js";
 
@@ -22,17 +24,37 @@ export async function insertRoute(tx: Tx, teamId: string, route: Route): Promise
   return { row, legIds: await storeLegs(tx, row.id, route.legs, []) };
 }
 
-/** Overwrites a route that the transaction holds. `namedIds[i]`, where given, is the stored leg that leg `i` is. */
+/**
+ * Overwrites a route that the transaction holds. `namedIds[i]`, where given, is the stored leg that leg `i` is.
+ * With `keepLimits`, its stored transit limits stay, and follow their legs to their new numbers.
+ */
 export async function rewriteRoute(
   tx: Tx,
   id: string,
   route: Route,
+  keepLimits: boolean,
   namedIds: readonly (string | undefined)[] = [],
 ): Promise<StoredRoute> {
   const stored = await tx.leg.findMany({ where: { routeId: id }, orderBy: [{ number: "asc" }, { id: "asc" }] });
   await tx.leg.updateMany({ where: { routeId: id }, data: { number: null } });
   const legIds = await storeLegs(tx, id, route.legs, matchLegs(route.legs, namedIds, stored));
-  return { row: await tx.route.update({ where: { id }, data: columns(ROUTE_COLUMNS, route) }), legIds };
+  const renumbered = (number: number): number =>
+    legIds.indexOf(stored[number - 1].id) + 1 ||
+    refuse(
+      ["legs"],
+      "CONFLICT",
+      `a transit limit of ${show(route.name)} starts or ends with leg ${number}, which this takes out; give its transit limits anew`,
+    );
+  const kept = keepLimits
+    ? ((await tx.route.findUniqueOrThrow({ where: { id } })).transitLimits as TransitLimit[] | null)
+    : null;
+  const transitLimits =
+    kept?.map((limit) => ({ ...limit, fromLeg: renumbered(limit.fromLeg), toLeg: renumbered(limit.toLeg) })) ??
+    route.transitLimits;
+  return {
+    row: await tx.route.update({ where: { id }, data: columns(ROUTE_COLUMNS, { ...route, transitLimits }) }),
+    legIds,
+  };
 }
 
 /**

@@ -25,7 +25,7 @@ export function updateRoute(context: Context, input: RouteUpdateInput): Promise<
   return editRecord(context, "route", input, async (tx, stored) => {
     const storedLegs = await tx.leg.findMany({ where: { routeId: stored.id }, orderBy: { number: "asc" } });
     const legs = input.legs ?? storedLegs.filter((leg) => leg.number !== null);
-    const route = validRoute([stored, input], legs, [
+    const route = validRoute([{ ...stored, transitLimits: null }, input], legs, [
       ...legIdProblems(legs, storedLegs),
       ...(await nameProblems(tx, stored, input.name)),
     ]);
@@ -34,6 +34,7 @@ export function updateRoute(context: Context, input: RouteUpdateInput): Promise<
         tx,
         stored.id,
         route,
+        input.transitLimits === undefined,
         legs.map((leg) => leg.id ?? undefined),
       )
     ).row;

@@ -49,7 +49,6 @@ export const resolvers: Resolvers = {
         : { bestCost: totalCost, lowerBound, gap: totalCost === null ? null : gapBetween(totalCost, lowerBound) },
   },
   Plan: {
-    warnings: ({ warnings }) => warnings ?? [],
     algorithm: ({ algorithm }) => toStoredAlgorithm(algorithm),
   },
 };

@@ -24,6 +24,8 @@ interface Targets {
   fleetName?: string;
   /** Whether leg curves that the document does not have stay. */
   keepLegCurves?: boolean;
+  /** Whether a route keeps its transit limits if the document gives it none. */
+  keepLimits?: boolean;
 }
 
 export async function importScenario(context: Context, input: ScenarioImportInput): Promise<ScenarioRow> {
@@ -92,7 +94,12 @@ export async function storeParts(tx: Tx, teamId: string, scenario: Scenario, tar
   const routes = new Map<string, StoredRoute>();
   for (const route of scenario.routes) {
     const target = targets.routes.find(({ name }) => name === route.name);
-    routes.set(route.name, await (target ? rewriteRoute(tx, target.id, route) : insertRoute(tx, teamId, route)));
+    routes.set(
+      route.name,
+      await (target
+        ? rewriteRoute(tx, target.id, route, targets.keepLimits === true && !route.transitLimits)
+        : insertRoute(tx, teamId, route)),
+    );
   }
   const rows = [...routes.values()].map(({ row }) => row);
   if (scenario.ships.length === 0) return { fleet: null, routes: rows, shipIds: [] };

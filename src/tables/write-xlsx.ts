@@ -34,8 +34,10 @@ export function xlsxStream(tables: readonly Table[], rowsPerSheet = EXCEL_ROWS -
         zip.addReadStream(xml, `xl/worksheets/sheet${sheets.push(part === 1 ? name : `${name} ${part}`)}.xml`, {
           compressionLevel: 1,
         });
-        output.once("close", () => xml.destroy());
+        const abandon = (): void => void xml.destroy();
+        output.once("close", abandon);
         await finished(xml);
+        output.off("close", abandon);
       }
     }
     const each = (entry: (name: string, number: number) => string): string =>

@@ -1,5 +1,5 @@
 import { parseScenario, solve } from "../../src/planning/index.js";
-import { deploy } from "../../src/planning/model/cost.js";
+import { deploy } from "../../src/planning/model/deploy.js";
 import { hoursAvailable, routeModels } from "../../src/planning/model/route-model.js";
 import { fits, speedBox } from "../../src/planning/model/speed-box.js";
 import { optimalSpeeds } from "../../src/planning/model/speeds.js";

@@ -9,7 +9,7 @@ test.each([
   ["a speed beyond a leg", (_, scenario) => (scenario.routes[0].legs[0].maxSpeedKnots = 11), /does not allow/],
   ["a ship twice", (plan) => (plan.routes[0].ships[1] = "Ship 1"), /twice/],
   ["a stranger", (plan) => (plan.routes[0].ships[1] = "Other"), /not in the fleet/],
-  ["too many ships", (_, scenario) => (scenario.routes[0].maxShips = 6), /cannot have/],
+  ["too many ships", (_, scenario) => (scenario.routes[0].maxShips = 6), /cannot have 7 ships/],
   ["the other accounting", (_, scenario) => (scenario.fuelAccounting = "WEEKLY"), /fuel cost/],
   ["a wrong leg", (plan) => (plan.routes[0].legs[2].fuelTonnes *= 1.0001), /leg's fuel/],
   ["a wrong ship", (plan) => (plan.routes[0].shipPlans[2].totalCost += 1), /ship's cost/],

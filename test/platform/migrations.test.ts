@@ -24,7 +24,8 @@ test("the migrations build exactly what schema.prisma describes", async () => {
       url,
       `SELECT line FROM (
          SELECT concat_ws(' ', table_name, column_name, udt_name, is_nullable, column_default, datetime_precision) AS line
-         FROM information_schema.columns WHERE table_schema = 'public'
+         FROM information_schema.columns JOIN information_schema.tables USING (table_schema, table_name)
+         WHERE table_schema = 'public' AND table_type = 'BASE TABLE'
          UNION SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
          UNION SELECT conrelid::regclass || ' ' || pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace
          UNION SELECT enumtypid::regtype || ' ' || enumlabel FROM pg_enum) lines

@@ -73,5 +73,7 @@ export function networkOptimum(scenario, costOf = (route, ships) => routeCost(sc
       return least;
     });
   }
-  return Math.min(...best);
+  const undeployed = (used) =>
+    members(scenario.ships, ~used).reduce((sum, ship) => sum + (ship.undeployedWeeklyCost ?? 0), 0);
+  return Math.min(...best.map((cost, used) => cost + undeployed(used)));
 }

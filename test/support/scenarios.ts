@@ -128,8 +128,59 @@ export function faultyDocument() {
 /** Pins a few of a scenario's ships to a route, and bars a few. */
 export function withPins(scenario, seed) {
   const { chance, pick } = seeded(seed);
-  for (const ship of scenario.ships)
-    if (chance(0.15)) ship.pinnedRoute = pick(scenario.routes).name;
+  for (const ship of scenario.ships) {
+    const isPinned = chance(0.15);
+    if (isPinned) ship.pinnedRoute = pick(scenario.routes).name;
     else if (chance(0.15)) ship.barredRoutes = [pick(scenario.routes).name];
+  }
+  return scenario;
+}
+
+export const EVERYTHING = ["eca", "carbon", "cargo", "transit", "cii", "layUp", "sizes", "fees"];
+
+/** Adds a random mix of real costs and limits, tight enough to bind. */
+export function withRealCosts(scenario, seed, always = []) {
+  const { between, whole, chance, pick } = seeded(seed + 77);
+  const on = Object.fromEntries(EVERYTHING.map((name) => [name, chance(0.4) || always.includes(name)]));
+  Object.assign(scenario, {
+    year: pick([2024, 2025, 2026, 2030]),
+    bunkerFuel: pick(["HFO", "LFO"]),
+    planningDate: "2026-03-01",
+  });
+  if (on.eca) scenario.ecaPricePerTonne = between(0, 1500);
+  if (on.carbon) Object.assign(scenario, { carbonPricePerTonneCo2: 90, currencyPerEuro: 1.1 });
+  if (on.cii) scenario.worstCiiRating = pick(["A", "B", "C", "D"]);
+  for (const ship of scenario.ships) {
+    Object.assign(ship, {
+      deadweightTonnes: pick([12000, 12000, 30000, 70000]),
+      capacityTeu: pick([6000, 9000, 9000]),
+      draftMetres: pick([12, 12, 12, 15]),
+    });
+    if (on.layUp) ship.undeployedWeeklyCost = pick([-40000, 0, 20000, 70000, 140000]);
+    if (on.sizes && chance(0.15)) ship.unavailable = [{ from: "2026-02-01", to: pick(["2026-02-28", "2026-03-01"]) }];
+  }
+  for (const route of scenario.routes) {
+    const { legs } = route;
+    if (on.sizes && chance(0.3)) route.requiredCapacityTeu = 8000;
+    if (on.sizes && chance(0.3)) legs[0].maxDraftMetres = 14;
+    if (on.fees) route.bufferHours = whole(0, 30);
+    for (const leg of legs) {
+      if (on.eca) leg.ecaShare = pick([0, 0, 0.3, 1]);
+      if (on.carbon) Object.assign(leg, pick([{}, { portStatus: "EU" }, { etsShare: 0.5 }]));
+      if (on.cargo) leg.cargoCostPerHour = pick([0, 500, 3000]);
+      if (on.fees) Object.assign(leg, { portFee: whole(0, 20000), canalFee: pick([0, 90000]) });
+    }
+    if (!on.transit) continue;
+    route.transitLimits = Array.from({ length: whole(1, 4) }, () => {
+      const [from, count] = [whole(0, legs.length - 1), whole(1, legs.length)];
+      const within = Array.from({ length: count }, (_, k) => legs[(from + k) % legs.length]);
+      const knots = pick([13, 15, 15, 17]);
+      const maxHours = within.reduce(
+        (sum, leg, k) => sum + leg.distanceNm / knots + (k < count - 1 ? leg.berthHours : 0),
+        0,
+      );
+      return { fromLeg: from + 1, toLeg: ((from + count - 1) % legs.length) + 1, maxHours };
+    });
+  }
   return scenario;
 }

@@ -6,7 +6,7 @@ import { InputError, parseScenario, solve } from "../../src/planning/index.js";
 import { readNoonReports } from "../../src/tables/noon-reports.js";
 import { parseDate } from "../../src/tables/read/dates.js";
 import { scenarioWorkbook } from "../../src/tables/scenario/workbook.js";
-import { expectClose, randomScenario, withPins } from "../support/scenarios.js";
+import { EVERYTHING, expectClose, randomScenario, withPins, withRealCosts } from "../support/scenarios.js";
 import { convert, input } from "../support/tables.js";
 import { ExcelJS } from "../support/workbook.js";
 
@@ -55,6 +55,10 @@ test.each([
   ["sep= and old line ends", 'sep=;\rLeg;From;To;Distance;Berth hours\r2;B;A;"1.500,0";36\r1;A;B;1.000;18'],
   ["port calls with distances from the last", "Port,Distance,Hours in port\nA,,\nB,1000,18\nA,1500,36"],
   ["port calls that do not repeat the first", "Port,Distance to next,Berth hours\nA,1000,36\nB,1500,18\n,2500,54"],
+  [
+    "dashes under the header, and a total labelled in a later column",
+    "Distance to next,Port,Berth hours\n-,,-\n1000,A,36\n1500,B,18\n2500,Total,54",
+  ],
   [
     "a header that comes again",
     "from,to,distance,berth hours\nA,B,1000,18\n,,,\nfrom,to,distance,berth hours\nB,A,1500,36",
@@ -125,6 +129,15 @@ test.each([
   ],
   [{ legCurves: "ship,leg,alpha,beta\nShip 10,1,1,3" }, /row 2, column A.*no ship "Ship 10"; did you mean "Ship 1"/],
 ])("refuses case %#", (files, message) => expect(convert(files)).rejects.toThrow(message));
+
+test("a port call's status and fee belong to the leg that arrives, and shares can be percentages", async () => {
+  const legs =
+    "Port,Distance to next,Berth hours,Port status,Port dues ($),ETS %\nA,1000,36,eu,5,50\nB,1500,18,excluded transshipment,7,\nA,,,,,";
+  expect(await legsOf(legs)).toEqual([
+    { ...TWO_LEGS[0], portStatus: "EXCLUDED_TRANSSHIPMENT", portFee: 7, etsShare: 0.5 },
+    { ...TWO_LEGS[1], portStatus: "EU", portFee: 5 },
+  ]);
+});
 
 test("names the columns that it did not use, and takes curves by ports and from a speed table", async () => {
   const { scenario, notes } = await convert({
@@ -208,6 +221,7 @@ describe("xlsx", () => {
       [" padded ", "#REF!", "a\r\nb", "\u0001", "é".normalize("NFD"), "Ship"],
     ][seed % 2];
     const document = withPins(randomScenario(seed, { ships: 6, routes: 3 }), seed);
+    if (seed > 3) withRealCosts(document, seed, EVERYTHING).routes[0].firstDeparture = "2027-01-31T08:00:00+08:00";
     document.ships.forEach((ship, s) =>
       Object.assign(ship, { name: names[s] }, ship.legFuelCurves.length === 0 && { legFuelCurves: undefined }),
     );

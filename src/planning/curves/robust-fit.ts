@@ -18,7 +18,7 @@ export interface RobustLine extends Line {
 
 /** A point is an outlier beyond this many robust standard deviations, but never within 5% of the line. */
 const OUTLIER = { deviations: 3.5, atLeast: 0.05 };
-const MAX_PAIRS = 200_000;
+const PAIRS_PER_POINT = 20;
 
 function median(values: Float64Array): number {
   const copy = values.slice();
@@ -53,10 +53,10 @@ function medianSlope(x: Float64Array, y: Float64Array): number {
   const count = x.length;
   const add = (a: number, b: number): void =>
     void (Math.abs(x[a] - x[b]) > 1e-9 && slopes.push((y[a] - y[b]) / (x[a] - x[b])));
-  if (count * count <= 2 * MAX_PAIRS) for (let a = 0; a < count; a++) for (let b = 0; b < a; b++) add(a, b);
+  if (count <= 2 * PAIRS_PER_POINT) for (let a = 0; a < count; a++) for (let b = 0; b < a; b++) add(a, b);
   // An even, repeatable sample of the pairs.
   else
-    for (let k = 0; k < MAX_PAIRS; k++)
+    for (let k = 0; k < Math.min(200_000, PAIRS_PER_POINT * count); k++)
       add(Math.floor(count * ((k * 0.7548776662466927) % 1)), Math.floor(count * ((k * 0.5698402909980532) % 1)));
   return slopes.length > 0 ? median(Float64Array.from(slopes)) : 0;
 }

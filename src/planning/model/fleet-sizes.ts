@@ -1,6 +1,6 @@
 import { seaTonnes } from "./cost.js";
 import { HOURS_PER_WEEK, hoursAvailable, type Deployment, type RouteModel } from "./route-model.js";
-import { fits } from "./speed-box.js";
+import { fits, keepsLimits } from "./speed-box.js";
 
 /** The ships that can all sail at one top speed, and how many of them the route then needs. */
 export interface Pace {
@@ -13,9 +13,9 @@ export interface Pace {
 export interface FleetSizes {
   /** Allowed ships whose range meets every leg's. */
   usableShips: number[];
-  /** One for each distinct top speed among them that suits the pinned ships, slowest first. */
+  /** One for each distinct top speed among them that suits the pinned ships and the transit limits, slowest first. */
   paces: Pace[];
-  /** Sizes within the route's bounds for which a plan exists, ascending. */
+  /** Sizes within the route's bounds for which a plan exists, CO2 limits aside, ascending. */
   workable: number[];
   /** The workable sizes that can be the cheapest. */
   contenders: number[];
@@ -34,12 +34,14 @@ export interface SizeResult {
  */
 export function fleetSizes(model: RouteModel): FleetSizes {
   const { shipMinKnots, shipMaxKnots, pinnedShips, route } = model;
-  const highestMin = Math.max(...model.legMinKnots);
-  const lowestMax = Math.min(...model.legMaxKnots);
+  const highestMin = Math.max(...model.stretchMinKnots);
+  const lowestMax = Math.min(...model.stretchMaxKnots);
   const isUsable = (s: number): boolean => shipMaxKnots[s] >= highestMin && shipMinKnots[s] <= lowestMax;
   const usableShips = model.allowedShips.filter(isUsable);
   const suitsPinned = (knots: number): boolean =>
-    pinnedShips.every((s) => isUsable(s) && shipMinKnots[s] <= knots && knots <= shipMaxKnots[s]);
+    pinnedShips.every(
+      (s) => isUsable(s) && !model.exclusions[s] && shipMinKnots[s] <= knots && knots <= shipMaxKnots[s],
+    );
 
   const mins = usableShips.map((s) => shipMinKnots[s]).sort((a, b) => a - b);
   const maxes = usableShips.map((s) => shipMaxKnots[s]).sort((a, b) => a - b);
@@ -48,8 +50,9 @@ export function fleetSizes(model: RouteModel): FleetSizes {
     const topKnots = maxes[slower];
     if (topKnots === maxes[slower - 1] || !suitsPinned(topKnots)) continue;
     while (mins[started] <= topKnots) started++;
-    const shipsNeeded = shipsNeededFor(model, (i) => Math.min(topKnots, model.legMaxKnots[i]));
-    paces.push({ topKnots, shipsNeeded, shipsAble: started - slower });
+    const knotsOn = (i: number): number => Math.min(topKnots, model.stretchMaxKnots[i]);
+    if (keepsLimits(model, knotsOn))
+      paces.push({ topKnots, shipsNeeded: shipsNeededFor(model, knotsOn), shipsAble: started - slower });
   }
 
   const workable: number[] = [];
@@ -66,16 +69,23 @@ export function fewestAllowed({ route, pinnedShips }: RouteModel): number {
 
 /**
  * Once even the slowest speeds fit, a further ship only waits, and dropping the one that burns most
- * leaves a plan that costs no more. That one may be pinned, though. Weekly fuel is the ships' average,
- * so the m-th ship can then still save up to the pinned ships' fuel over m(m - 1).
+ * leaves a plan that costs no more. But that one may be pinned, or dearer laid up. Weekly fuel is the
+ * ships' average, so the m-th ship can then still save up to the fuel of those ships over m(m - 1).
  */
 function largestUseful(model: RouteModel, usableShips: readonly number[], mins: readonly number[]): number {
-  const waiting = shipsNeededFor(model, (i) => Math.max(mins[0], model.legMinKnots[i]));
-  if (model.pinnedShips.length === 0 || model.fuelAccounting !== "WEEKLY") return waiting;
-  const logKnots = model.legMinKnots.map((min) => Math.log(Math.max(min, mins[mins.length - 1])));
-  const pinnedFuel = model.pinnedShips.reduce((sum, s) => sum + model.pricePerTonne * seaTonnes(model, s, logKnots), 0);
-  const cheapest = Math.min(...usableShips.map((s) => model.weeklyCost[s]));
-  return cheapest > 0 ? Math.max(waiting, Math.ceil(Math.sqrt(pinnedFuel / cheapest)) + 1) : Infinity;
+  const { weeklyCost, pinnedShips } = model;
+  const staying = usableShips.filter((s) => weeklyCost[s] < 0 || pinnedShips.includes(s));
+  const waiting = Math.max(
+    staying.length,
+    shipsNeededFor(model, (i) => Math.max(mins[0], model.stretchMinKnots[i])),
+  );
+  if (staying.length === 0 || model.fuelAccounting !== "WEEKLY") return waiting;
+  if (model.berthSurchargeHours !== 0) return Infinity;
+  const fastest = model.isPlain ? mins[mins.length - 1] : Math.max(...usableShips.map((s) => model.shipMaxKnots[s]));
+  const logKnots = model.stretchMinKnots.map((min) => Math.log(Math.max(min, fastest)));
+  const fuel = staying.reduce((sum, s) => sum + model.pricePerTonne * seaTonnes(model, s, logKnots), 0);
+  const cheapest = Math.min(...usableShips.filter((s) => !staying.includes(s)).map((s) => weeklyCost[s]));
+  return cheapest > 0 ? Math.max(waiting, Math.ceil(Math.sqrt(fuel / cheapest)) + 1) : Infinity;
 }
 
 /** The slowest pace at which `size` ships can sail the route. */
@@ -86,7 +96,7 @@ export function paceFor(paces: readonly Pace[], size: number): Pace | undefined 
 /** The fewest ships that keep a weekly service at the given speed on each leg. */
 export function shipsNeededFor(model: RouteModel, knotsOn: (leg: number) => number): number {
   const hours = model.distanceNm.reduce((sum, distance, i) => sum + distance / knotsOn(i), 0);
-  const size = Math.ceil((hours + model.berthHours) / HOURS_PER_WEEK);
+  const size = Math.ceil((hours + model.reservedHours) / HOURS_PER_WEEK);
   if (size > 1 && fits(hours, hoursAvailable(model, size - 1))) return size - 1;
   return fits(hours, hoursAvailable(model, size)) ? size : size + 1;
 }

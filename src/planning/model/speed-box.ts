@@ -14,9 +14,9 @@ export interface SpeedBox {
 /** The legs' own ranges cut to one common range, or null if that leaves a leg no speed. */
 export function speedBox(model: RouteModel, floorKnots: number, ceilingKnots: number): SpeedBox | null {
   const box: SpeedBox = { minKnots: [], maxKnots: [], logMin: [], logMax: [], slowestHours: 0, fastestHours: 0 };
-  for (let i = 0; i < model.legCount; i++) {
-    const min = Math.max(floorKnots, model.legMinKnots[i]);
-    const max = Math.min(ceilingKnots, model.legMaxKnots[i]);
+  for (let i = 0; i < model.stretchCount; i++) {
+    const min = Math.max(floorKnots, model.stretchMinKnots[i]);
+    const max = Math.min(ceilingKnots, model.stretchMaxKnots[i]);
     if (min > max) return null;
     box.minKnots.push(min);
     box.maxKnots.push(max);
@@ -42,4 +42,14 @@ export function sharedBox(model: RouteModel, ships: readonly number[]): SpeedBox
 /** Whether sailing fits into the time there is. A schedule that fits exactly must not fail on rounding. */
 export function fits(sailingHours: number, availableHours: number): boolean {
   return sailingHours <= availableHours * (1 + 1e-12);
+}
+
+/** Whether these speeds keep every transit limit. */
+export function keepsLimits({ limits, distanceNm }: RouteModel, knotsOn: (stretch: number) => number): boolean {
+  return limits.every(({ stretches, hours }) =>
+    fits(
+      stretches.reduce((sum, i) => sum + distanceNm[i] / knotsOn(i), 0),
+      hours,
+    ),
+  );
 }

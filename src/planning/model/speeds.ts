@@ -2,11 +2,13 @@ import type { RouteModel } from "./route-model.js";
 import type { SpeedBox } from "./speed-box.js";
 
 export interface Speeds {
-  /** The natural logarithm of each leg's speed in knots. */
+  /** The natural logarithm of each stretch's speed in knots. */
   logKnots: readonly number[];
   sailingHours: number;
   /** The sea fuel that these ships together would save with one more hour for the round trip. */
   tonnesPerHour: number;
+  /** In place of that where several limits on time can bind: what they charge for an hour on each stretch. */
+  timePrices?: number[];
 }
 
 const HOURS_TOLERANCE = 1e-13;
@@ -30,11 +32,11 @@ export function optimalSpeeds(
   if (box.fastestHours >= availableHours)
     return { logKnots: box.logMax, sailingHours: box.fastestHours, tonnesPerHour: 0 };
 
-  const { legCount, distanceNm, logMarginal, beta } = model;
+  const { stretchCount, distanceNm, logMarginal, beta } = model;
   const uniform = Math.log(model.totalDistanceNm / availableHours);
   const logKnots = box.logMin.slice();
   let logSaving = Math.log(ships.length);
-  for (let i = 0, cell = ships[0] * legCount; i < legCount; i++, cell++) {
+  for (let i = 0, cell = ships[0] * stretchCount; i < stretchCount; i++, cell++) {
     logKnots[i] = Math.min(Math.max(uniform, box.logMin[i]), box.logMax[i]);
     logSaving += ((logMarginal[cell] + beta[cell] * uniform) * distanceNm[i]) / model.totalDistanceNm;
   }
@@ -44,7 +46,7 @@ export function optimalSpeeds(
   for (let step = 0, reach = 1; ; step++) {
     let hours = 0;
     let hoursSlope = 0;
-    for (let i = 0; i < legCount; i++) {
+    for (let i = 0; i < stretchCount; i++) {
       const response = settleLeg(model, ships, box, i, logSaving, logKnots);
       const legHours = distanceNm[i] * Math.exp(-logKnots[i]);
       hours += legHours;
@@ -79,11 +81,11 @@ function settleLeg(
   logSaving: number,
   logKnots: number[],
 ): number {
-  const { legCount, logMarginal, beta } = model;
+  const { stretchCount, logMarginal, beta } = model;
   const min = box.logMin[leg];
   const max = box.logMax[leg];
   if (ships.length === 1) {
-    const cell = ships[0] * legCount + leg;
+    const cell = ships[0] * stretchCount + leg;
     const free = (logSaving - logMarginal[cell]) / beta[cell];
     logKnots[leg] = Math.min(Math.max(free, min), max);
     return logKnots[leg] === free ? 1 / beta[cell] : 0;
@@ -93,7 +95,7 @@ function settleLeg(
     let saving = 0;
     let slope = 0;
     for (const ship of ships) {
-      const cell = ship * legCount + leg;
+      const cell = ship * stretchCount + leg;
       const term = Math.exp(logMarginal[cell] + beta[cell] * current);
       saving += term;
       slope += term * beta[cell];

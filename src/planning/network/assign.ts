@@ -1,4 +1,5 @@
-import { deploy, seaTonnes, shipCost } from "../model/cost.js";
+import { keepsCo2Limit, runningTonnes, shipCost } from "../model/cost.js";
+import { deploy } from "../model/deploy.js";
 import type { Deployment } from "../model/route-model.js";
 import type { Network, Schedule } from "./network.js";
 
@@ -13,14 +14,20 @@ export const targetOf = ({ ships, speedsKnots }: Deployment): Target => ({ size:
 /** What each ship would cost on a route at the target's speeds: Infinity if it may not or cannot sail them. */
 export function costsAt({ models, sizes }: Network, r: number, { size, speedsKnots }: Target): Float64Array {
   const model = models[r];
-  const logKnots = speedsKnots.map(Math.log);
-  const hours = speedsKnots.reduce((sum, knots, i) => sum + model.distanceNm[i] / knots, 0);
+  const sailing = {
+    logKnots: speedsKnots.map(Math.log),
+    sailingHours: speedsKnots.reduce((sum, knots, i) => sum + model.distanceNm[i] / knots, 0),
+  };
   const slowest = Math.min(...speedsKnots);
   const fastest = Math.max(...speedsKnots);
   const costs = new Float64Array(model.shipCount).fill(Infinity);
   for (const ship of sizes[r].usableShips)
-    if (model.shipMinKnots[ship] <= slowest && fastest <= model.shipMaxKnots[ship])
-      costs[ship] = shipCost(model, ship, size, seaTonnes(model, ship, logKnots), hours);
+    if (
+      model.shipMinKnots[ship] <= slowest &&
+      fastest <= model.shipMaxKnots[ship] &&
+      keepsCo2Limit(model, ship, size, sailing)
+    )
+      costs[ship] = shipCost(model, ship, size, runningTonnes(model, ship, size, sailing));
   return costs;
 }
 

@@ -4,7 +4,7 @@ import type { Progress } from "../options.js";
 import { firstPrices } from "./first-prices.js";
 import { improve } from "./improve.js";
 import { Master, type MasterSolution } from "./master.js";
-import { ownersTerm, scheduleCost, type Network, type Schedule } from "./network.js";
+import { costCeiling, ownersTerm, scheduleCost, type Network, type Schedule } from "./network.js";
 import { pricedCost, Pricing, type Column } from "./pricing.js";
 import { Restrictions, type Decision, type Room } from "./restrictions.js";
 import { mostDivided, roundShares } from "./rounding.js";
@@ -35,27 +35,35 @@ export class NetworkSearch {
   private readonly shipUnit: number;
   private readonly mustStop = (): boolean => this.control.mustStop();
 
+  /** Without a first schedule the search starts from a cost that none can reach, so a bound above that proves there is none. */
   constructor(
     private readonly network: Network,
-    public best: Schedule,
+    public best: Schedule | null,
     private readonly control: Control,
   ) {
-    this.cost = scheduleCost(best);
+    const { models, sizes, weeklyCost } = network;
+    this.cost = best ? scheduleCost(best) : costCeiling(network);
     this.pricing = new Pricing(network, control);
+    const needed = sizes.reduce((sum, { workable }) => sum + workable[0], 0);
+    const fixedCost = models.reduce((sum, model) => sum + model.fixedCost, 0);
+    const hires = weeklyCost.reduce((sum, cost) => sum + Math.abs(cost), 0) / weeklyCost.length;
     this.shipUnit =
-      best.reduce((sum, { cost }) => sum + Math.abs(cost), 0) /
-        best.reduce((sum, { ships }) => sum + ships.length, 0) || 1;
+      Math.max(hires, best ? (this.cost - fixedCost) / best.reduce((sum, { ships }) => sum + ships.length, 0) : 0) || 1;
     // Until there is a better bound: the cheapest ships, as few as the routes need, burning nothing.
-    const needed = network.sizes.reduce((sum, { workable }) => sum + workable[0], 0);
-    const bound = network.weeklyCost
+    const bound = weeklyCost
       .toSorted((a, b) => a - b)
-      .reduce((sum, cost, k) => (k < needed || cost < 0 ? sum + cost : sum), 0);
+      .reduce((sum, cost, k) => (k < needed || cost < 0 ? sum + cost : sum), fixedCost);
     this.open.push({ decisions: [], bound, prices: new Float64Array(0) });
+  }
+
+  /** Whether the search has shown that no schedule exists. */
+  get isHopeless(): boolean {
+    return !this.best && this.progress().lowerBound >= this.cutoff();
   }
 
   progress(): Progress {
     return {
-      bestCost: this.cost,
+      bestCost: this.best && this.cost,
       lowerBound: this.open.reduce((least, { bound }) => Math.min(least, bound), Math.min(this.closedBound, this.cost)),
     };
   }
@@ -76,7 +84,7 @@ export class NetworkSearch {
 
     const master = new Master(highs, this.network, this.shipUnit / 1000);
     try {
-      master.add(this.best.map((deployment, r) => this.pricing.column(r, deployment, this.network.weeklyCost)));
+      master.add((this.best ?? []).map((deployment, r) => this.pricing.column(r, deployment, this.network.weeklyCost)));
       // The likelier child follows its parent, which finds schedules; otherwise the lowest bound goes next.
       for (let next: Node | undefined; this.open.length > 0 && !this.mustStop();) {
         const node: Node = next ?? this.open.reduce((a, b) => (b.bound < a.bound ? b : a));
@@ -102,7 +110,7 @@ export class NetworkSearch {
   }
 
   private cutoff(): number {
-    return this.cost - this.control.gapAllowed(NETWORK_TOLERANCE) * Math.abs(this.cost);
+    return !this.best ? this.cost : this.cost - this.control.gapAllowed(NETWORK_TOLERANCE) * Math.abs(this.cost);
   }
 
   private offer(schedule: Schedule): void {
@@ -119,6 +127,15 @@ export class NetworkSearch {
     const bound = (prices: Float64Array): { value: number; added: number } =>
       this.boundAt(prices, master, restrictions, rooms);
     let { value: atCentre } = bound(node.prices);
+    // The LP needs a fleet for every route. A search that was cut short without one gets longer.
+    while (
+      atCentre < Infinity &&
+      !this.mustStop() &&
+      !rooms.every((_, r) => master.columns.some((column) => column.route === r && restrictions.admits(column)))
+    ) {
+      this.pricing.work *= 4;
+      atCentre = bound(node.prices).value;
+    }
     node.bound = Math.max(node.bound, atCentre);
 
     for (let round = 1, reach = FIRST_REACH * this.shipUnit; !this.isSettled(node) && !this.mustStop(); round++) {
@@ -126,7 +143,7 @@ export class NetworkSearch {
       if (!solution) break;
       const { value, added } = bound(solution.prices);
       const promised = solution.cost - atCentre;
-      const converged = added === 0 || solution.cost - value <= 0.1 * NETWORK_TOLERANCE * Math.abs(this.cost);
+      const converged = added === 0 || solution.cost - value <= 0.1 * NETWORK_TOLERANCE * Math.abs(solution.cost);
       if (solution.usesBox && (converged || value - atCentre > 0.5 * promised)) reach *= 2;
       if (value > atCentre) [atCentre, node.prices] = [value, solution.prices];
       node.bound = Math.max(node.bound, atCentre);
@@ -139,7 +156,7 @@ export class NetworkSearch {
       const decision = mostDivided(solution.shares);
       if (decision) return decision;
       // A whole LP solution has been offered, so only searches that were cut short can keep the bound below it.
-      if (converged && solution.cost - value <= NETWORK_TOLERANCE * Math.abs(this.cost)) return null;
+      if (converged && solution.cost - value <= NETWORK_TOLERANCE * Math.abs(solution.cost)) return null;
       if (converged && (this.pricing.work *= 4) > 1e13) return null;
     }
     return null;
@@ -148,7 +165,7 @@ export class NetworkSearch {
   private round(solution: MasterSolution, master: Master, restrictions: Restrictions): void {
     const rounded = roundShares(this.network, solution.shares);
     if (!rounded) return;
-    const promising = scheduleCost(rounded) - this.cost < this.cost - this.progress().lowerBound;
+    const promising = !this.best || scheduleCost(rounded) - this.cost < this.cost - this.progress().lowerBound;
     const schedule = promising ? improve(this.network, rounded, this.mustStop) : rounded;
     this.offer(schedule);
     master.add(

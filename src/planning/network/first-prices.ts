@@ -70,6 +70,7 @@ function levelledStart(
   evaluate: (prices: Float64Array) => Point,
 ): Point {
   let best = evaluate(floor);
+  if (best.bound === Infinity) return best;
   const sums = classes.map(() => 0);
   const counts = classes.map(() => 0);
   best.sizeIndices.forEach((m, r) =>

@@ -1,4 +1,4 @@
-import { deploy } from "../model/cost.js";
+import { deploy } from "../model/deploy.js";
 import { assign, costsAt, targetOf } from "./assign.js";
 import { scheduleCost, type Network, type Schedule } from "./network.js";
 

@@ -1,5 +1,6 @@
+import { seaTonnes } from "../model/cost.js";
 import type { FleetSizes } from "../model/fleet-sizes.js";
-import { sameCurves, type Deployment, type RouteModel } from "../model/route-model.js";
+import { areSisters, HOURS_PER_WEEK, type Deployment, type RouteModel } from "../model/route-model.js";
 
 /**
  * Ships that differ in nothing but their weekly cost, cheapest first. The search counts how many of a
@@ -35,10 +36,10 @@ export function network(models: RouteModel[], sizes: FleetSizes[]): Network {
   const classOf = new Array<number>(shipCount);
   const candidates = new Map<string, number[]>();
   for (const ship of [...weeklyCost.keys()].sort((a, b) => weeklyCost[a] - weeklyCost[b] || a - b)) {
-    const burn = models.reduce((sum, model) => sum + model.burn[ship * model.legCount], 0);
+    const burn = models.reduce((sum, model) => sum + model.curveBurn[ship * model.stretchCount], 0);
     const key = [shipMinKnots[ship], shipMaxKnots[ship], idleTonnesPerDay[ship], burn, duties[ship]].join();
     const alike = candidates.get(key) ?? [];
-    const found = alike.find((k) => models.every((model) => sameCurves(model, ship, classes[k][0])));
+    const found = alike.find((k) => models.every((model) => areSisters(model, ship, classes[k][0])));
     classOf[ship] = found ?? classes.push([]) - 1;
     classes[classOf[ship]].push(ship);
     if (found === undefined) candidates.set(key, [...alike, classOf[ship]]);
@@ -53,4 +54,25 @@ export function network(models: RouteModel[], sizes: FleetSizes[]): Network {
  */
 export function ownersTerm({ classOf, weeklyCost }: Network, prices: ArrayLike<number>): number {
   return weeklyCost.reduce((sum, cost, ship) => sum + Math.min(0, cost - prices[classOf[ship]]), 0);
+}
+
+/** More than any schedule can cost: every ship on its dearest route, at top speed and yet as long at sea and idle as can be. */
+export function costCeiling({ models, sizes, weeklyCost }: Network): number {
+  const dearest = weeklyCost.map(() => 0);
+  let ceiling = 1;
+  models.forEach((model, r) => {
+    const hours = HOURS_PER_WEEK * model.shipCount;
+    ceiling += Math.abs(model.fixedCost) + hours * Math.max(0, ...(model.cargoCostPerHour ?? []));
+    for (const ship of sizes[r].usableShips) {
+      const tonnes =
+        seaTonnes(
+          model,
+          ship,
+          model.distanceNm.map(() => Math.log(model.shipMaxKnots[ship])),
+        ) +
+        (model.idleTonnesPerDay[ship] * hours) / 24;
+      dearest[ship] = Math.max(dearest[ship], Math.abs(weeklyCost[ship]) + model.pricePerTonne * tonnes);
+    }
+  });
+  return 2 * dearest.reduce((sum, cost) => sum + cost, ceiling);
 }

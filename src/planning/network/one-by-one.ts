@@ -32,8 +32,9 @@ export function planOneByOne({ models, sizes }: Network, control: Control): Sche
     for (const size of likeliestFirst(search.standAlone, left.contenders))
       if (!best || !control.mustStop())
         best = new SizeSearch(search, size, best?.cost ?? Infinity, WORK_PER_SIZE).run().best ?? best;
-    for (const ship of best!.ships) free.delete(ship);
-    schedule.push(best!);
+    if (!best) return r;
+    for (const ship of best.ships) free.delete(ship);
+    schedule.push(best);
   }
   return schedule;
 }

@@ -5,13 +5,15 @@ import { DEFAULT_NETWORK_SECONDS, type SolveOptions } from "../options.js";
 import { whyRouteFails } from "../plan/no-plan.js";
 import { STOPPED_EARLY, type Outcome } from "../plan/outcome.js";
 import type { FleetSizePlan, OneByOne } from "../plan/plan.js";
-import { fleetSizePlans, routePlan } from "../plan/route-plan.js";
+import { fleetSizePlans } from "../plan/fleet-size-plans.js";
+import { costedRoute } from "../plan/route-plan.js";
 import type { Scenario } from "../scenario/document.js";
+import { explainCii, searchRoute } from "../search/one-route.js";
 import { routeSearch, SizeSearch } from "../search/one-size.js";
 import { assign } from "./assign.js";
 import { NetworkSearch } from "./branch-and-price.js";
 import { loadHighs } from "./highs.js";
-import { network as networkOf, scheduleCost, type Schedule } from "./network.js";
+import { network as networkOf, scheduleCost, type Network, type Schedule } from "./network.js";
 import { planOneByOne } from "./one-by-one.js";
 import { checkSupply } from "./supply.js";
 
@@ -46,22 +48,47 @@ export async function planNetwork(scenario: Scenario, options: SolveOptions): Pr
     const supply = checkSupply(highs, network, Math.max(1, control.secondsLeft()));
     if (supply && "shortage" in supply) return { ...supply, lowerBound: null };
     first = supply && assign(network, supply.targets);
-    if (!first) return { reason: STOPPED_EARLY, lowerBound: 0 };
+    if (!supply)
+      return {
+        reason: STOPPED_EARLY,
+        lowerBound: network.weeklyCost.reduce((sum, cost) => sum + Math.min(0, cost), models[0].fixedCost),
+      };
   }
 
   const search = new NetworkSearch(network, first, control);
   control.watch(() => search.progress());
   search.run(highs);
   const { best } = search;
+  const { lowerBound } = search.progress();
+  if (!best)
+    return search.isHopeless
+      ? { reason: whyCiiFailsNetwork(scenario, network), lowerBound: null }
+      : { reason: STOPPED_EARLY, lowerBound };
+
   const used = new Set(best.flatMap(({ ships }) => ships));
   const reach = control.wasInterrupted() || options.fleetSizes === 0 ? 0 : NEARBY_SIZES;
-  return {
-    routes: best.map((deployment, r) =>
-      routePlan(scenario, models[r], deployment, nearbySizes(scenario, models[r], deployment, used, reach)),
+  const routes = best.map((deployment, r) => {
+    // With the other routes' cost added, each row is a cost of the whole plan.
+    const model = { ...models[r], fixedCost: models[r].fixedCost + scheduleCost(best) - deployment.cost };
+    return costedRoute(
+      scenario,
+      models[r],
+      deployment,
+      nearbySizes(scenario, model, { ...deployment, cost: scheduleCost(best) }, used, reach),
+    );
+  });
+  return { routes, lowerBound, ...(wasFair && { oneByOne: oneByOne(models, inOrder, best) }) };
+}
+
+/** There are enough ships but for the CII limit, so that is the cause: on one route by itself, or in sharing the frugal ships. */
+function whyCiiFailsNetwork({ worstCiiRating = "E" }: Scenario, { models, sizes }: Network): string {
+  const failing = [...models.keys()].filter((r) =>
+    searchRoute(models[r], sizes[r], [], new Control({ gap: 1, timeLimitSeconds: 1 })).every(
+      ({ lowerBound }) => lowerBound === Infinity,
     ),
-    lowerBound: search.progress().lowerBound,
-    ...(wasFair && { oneByOne: oneByOne(models, inOrder, best) }),
-  };
+  );
+  const shared = `Too few ships can keep the worstCiiRating ${worstCiiRating} to sail all the routes. Allow a worse rating, or add more frugal ships.`;
+  return failing.map((r) => explainCii(models[r], sizes[r], worstCiiRating)).join(" ") || shared;
 }
 
 function oneByOne(models: RouteModel[], inOrder: Schedule | number, best: Schedule): OneByOne {

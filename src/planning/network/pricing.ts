@@ -1,7 +1,7 @@
 import type { Control } from "../control.js";
-import { deploy } from "../model/cost.js";
-import { hoursAvailable, type Deployment, type RouteModel } from "../model/route-model.js";
-import { fits, speedBox } from "../model/speed-box.js";
+import { canKeepTime, deploy } from "../model/deploy.js";
+import type { Deployment, RouteModel } from "../model/route-model.js";
+import { speedBox } from "../model/speed-box.js";
 import { SizeSearch } from "../search/one-size.js";
 import { StandAloneCosts } from "../search/stand-alone.js";
 import type { Network } from "./network.js";
@@ -53,7 +53,7 @@ export class Pricing {
         floor === standAlone.floorKnots && ceiling === standAlone.ceilingKnots
           ? standAlone.box
           : speedBox(model, floor, ceiling)!;
-      return fits(box.fastestHours, hoursAvailable(model, size)) ? standAlone.exactly(ship, size, box) : Infinity;
+      return canKeepTime(model, box, size) ? standAlone.exactly(ship, size, box) : Infinity;
     });
   }
 

@@ -58,7 +58,7 @@ export function checkSupply(highs: Highs, network: Network, seconds: number): Su
   if (!values) return null;
   const chosen = options.map((ways, r) => ways.find((_, o) => values[`way${r}_${o}`] > 0.5)!);
   if (objective < 0.5) {
-    const speeds = (r: number): number[] => models[r].legMaxKnots.map((max) => Math.min(max, chosen[r].topKnots));
+    const speeds = (r: number): number[] => models[r].stretchMaxKnots.map((max) => Math.min(max, chosen[r].topKnots));
     return { targets: chosen.map(({ size }, r) => ({ size, speedsKnots: speeds(r) })) };
   }
   return explain(

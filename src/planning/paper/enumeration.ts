@@ -1,5 +1,5 @@
 import type { Control } from "../control.js";
-import { seaTonnes, shipCost } from "../model/cost.js";
+import { fleetCost } from "../model/cost.js";
 import type { SizeResult } from "../model/fleet-sizes.js";
 import { hoursAvailable, type RouteModel } from "../model/route-model.js";
 import { sharedBox } from "../model/speed-box.js";
@@ -14,7 +14,8 @@ import { byCost, totalCost } from "../search/pool.js";
  */
 export function enumerate(model: RouteModel, sizes: readonly number[], control: Control): SizeResult[] {
   const box = sharedBox(model, [0])!;
-  const results = sizes.map((size): SizeResult => ({ size, best: null, lowerBound: 0 }));
+  const floor = model.weeklyCost.reduce((sum, cost) => sum + Math.min(0, cost), model.fixedCost);
+  const results = sizes.map((size): SizeResult => ({ size, best: null, lowerBound: floor }));
   control.watch(() => progressOf(results));
   for (const result of results) {
     const { size } = result;
@@ -28,7 +29,7 @@ export function enumerate(model: RouteModel, sizes: readonly number[], control: 
     const ranked = model.allowedShips
       .map((ship) => ({
         ship,
-        cost: shipCost(model, ship, size, seaTonnes(model, ship, logKnots), model.totalDistanceNm / knots),
+        cost: fleetCost(model, [ship], size, { logKnots, sailingHours: model.totalDistanceNm / knots }),
       }))
       .sort((a, b) => isOpen(a) - isOpen(b) || byCost(a, b));
     const ships = ranked

@@ -1,7 +1,7 @@
 import type { GLPK } from "glpk.js/node";
 import type { Control } from "../control.js";
 import { solveWithGlpk } from "../linear-program.js";
-import { deploy } from "../model/cost.js";
+import { deploy } from "../model/deploy.js";
 import type { FleetSizes, SizeResult } from "../model/fleet-sizes.js";
 import { hoursAvailable, type RouteModel } from "../model/route-model.js";
 import { OPTIMALITY_GAP, progressOf } from "../plan/outcome.js";
@@ -54,7 +54,7 @@ function improve(result: SizeResult, glpk: GLPK, search: RouteSearch, segments: 
 
     // GLPK now and then calls a feasible LP infeasible. At the root that is a failure, and deeper down
     // a bound that is too high. With other rows it takes another path.
-    const bound = objective * milp.costUnit;
+    const bound = objective * milp.costUnit + model.fixedCost;
     if (!values || !picked || new SizeSearch(search, size, bound * (1 - OPTIMALITY_GAP), WORK_TO_REFUTE).run().best) {
       if (++mistakes > MAX_MISTAKES)
         throw new Error(`GLPK could not solve the MILP for ${size} ships; use the auto algorithm`);

@@ -1,5 +1,5 @@
 import type { LinearProgram, Terms } from "../linear-program.js";
-import { tonneCost } from "../model/cost.js";
+import { idleRate, tonneCost } from "../model/cost.js";
 import { HOURS_PER_WEEK, type RouteModel } from "../model/route-model.js";
 import { speedBox } from "../model/speed-box.js";
 
@@ -49,22 +49,22 @@ export class PaperMilp {
       size === "free" ? [route.minShips ?? 1, Math.min(route.maxShips ?? Infinity, ships.length)] : [size, size];
     variables.m = { min: fewest, max: most, integer: true };
     for (const i of legs) variables[`u${i}`] = { min: this.uMin[i], max: this.uMax[i] };
-    rows.push({ terms: { ...sailing(1), m: -HOURS_PER_WEEK }, max: -model.berthHours });
+    rows.push({ terms: { ...sailing(1), m: -HOURS_PER_WEEK }, max: -model.reservedHours });
     rows.push({ terms: { ...Object.fromEntries(ships.map((s) => [`x${s}`, 1])), m: -1 }, min: 0, max: 0 });
 
     for (const s of ships) {
-      const idlePerHour = (this.price * model.idleTonnesPerDay[s]) / 24 / this.costUnit;
+      const idlePerHour = (this.price * idleRate(model, s)) / this.costUnit;
+      const fixed = model.weeklyCost[s] + (this.price * model.idleTonnesPerDay[s] * model.berthSurchargeHours) / 24;
       // The smallest big M that holds for every speed: the ship's cost flat out.
       const bigM =
-        (model.weeklyCost[s] + fuelAt(s, this.uMin)) / this.costUnit +
-        idlePerHour * (HOURS_PER_WEEK * most - box.fastestHours);
+        (fixed + fuelAt(s, this.uMin)) / this.costUnit + idlePerHour * (HOURS_PER_WEEK * most - box.fastestHours);
       objective[`A${s}`] = 1;
       variables[`x${s}`] = { min: model.pinnedShips.includes(s) ? 1 : 0, max: 1, integer: true };
       for (const name of [`A${s}`, `C${s}`, ...legs.map((i) => `f${s}_${i}`)]) variables[name] = { min: 0 };
       rows.push({ terms: { [`A${s}`]: 1, [`C${s}`]: -1, [`x${s}`]: -bigM }, min: -bigM });
       const fuel = Object.fromEntries(legs.map((i) => [`f${s}_${i}`, -1]));
       const idle = idlePerHour > 0 ? { ...sailing(idlePerHour), m: -idlePerHour * HOURS_PER_WEEK } : {};
-      rows.push({ terms: { [`C${s}`]: 1, ...fuel, ...idle }, min: model.weeklyCost[s] / this.costUnit });
+      rows.push({ terms: { [`C${s}`]: 1, ...fuel, ...idle }, min: fixed / this.costUnit });
       for (const i of legs) {
         const tooFast = MILES / shipMaxKnots[s] - this.uMin[i];
         const tooSlow = this.uMax[i] - MILES / shipMinKnots[s];
@@ -76,7 +76,7 @@ export class PaperMilp {
 
   /** The whole MILP, as published. */
   addAllTangents(): this {
-    for (let i = 0; i < this.model.legCount; i++)
+    for (let i = 0; i < this.model.stretchCount; i++)
       for (let point = 0; point <= this.segments; point++) this.addTangents(i, point);
     return this;
   }
@@ -104,14 +104,14 @@ export class PaperMilp {
     const u = this.uMin[leg] + (point * (this.uMax[leg] - this.uMin[leg])) / this.segments;
     for (const s of this.ships) {
       const cost = this.fuelCost(s, leg, u) / this.costUnit;
-      const fall = ((this.model.beta[s * this.model.legCount + leg] - 1) * cost) / u;
+      const fall = ((this.model.beta[s * this.model.stretchCount + leg] - 1) * cost) / u;
       this.program.rows.push({ terms: { [`f${s}_${leg}`]: 1, [`u${leg}`]: fall }, min: cost + fall * u });
     }
     return true;
   }
 
   private fuelCost(ship: number, leg: number, u: number): number {
-    const cell = ship * this.model.legCount + leg;
+    const cell = ship * this.model.stretchCount + leg;
     return this.price * this.model.burn[cell] * (MILES / u) ** (this.model.beta[cell] - 1);
   }
 }

@@ -13,13 +13,20 @@ export function whyRouteFails(model: RouteModel, { usableShips, paces }: FleetSi
   const minShips = fewestAllowed(model);
   const route = `Route ${show(name)}`;
   const { allowedShips, pinnedShips } = model;
-  if (allowedShips.length === 0) return `${route} has no ship: all are barred from it or pinned elsewhere.`;
+  const excluded = [...new Set(model.exclusions)].flatMap((cause) =>
+    cause
+      ? `It may not use ${shipsText(model.exclusions.filter((other) => other === cause).length)}, because ${cause}.`
+      : [],
+  );
+  const pinnedCause = pinnedShips.map((s) => model.exclusions[s]).find(Boolean);
+  if (pinnedCause) return `${route} has a ship pinned to it that it may not use, because ${pinnedCause}.`;
+  if (allowedShips.length === 0) return [`${route} has no ship.`, ...excluded].join(" ");
   if (usableShips.length === 0) return `${route} has no ship that can sail it: ${legLimits(model, allowedShips)}.`;
   if (pinnedShips.length > maxShips)
     return `${route} has ${shipsText(pinnedShips.length)} pinned to it; its maxShips is ${maxShips}.`;
   if (pinnedShips.some((s) => !usableShips.includes(s)))
     return `${route} has a ship pinned to it that cannot sail it: ${legLimits(model, pinnedShips)}.`;
-  if (paces.length === 0) return `${route} has ships pinned to it whose speed ranges do not meet.`;
+  if (paces.length === 0) return [`${route} ${whyNoPace(model, usableShips)}.`, ...excluded].join(" ");
 
   // Of the paces that maxShips allows, the one that is short of the fewest ships; of equals, the fastest.
   const allowed = paces.filter((pace) => pace.shipsNeeded <= maxShips);
@@ -36,10 +43,8 @@ export function whyRouteFails(model: RouteModel, { usableShips, paces }: FleetSi
   ];
   const sentences = [`${needs}; ${limits.join(" and ")}.`];
 
-  if (allowedShips.length < model.shipCount)
-    sentences.push(
-      `It may not use ${shipsText(model.shipCount - allowedShips.length)}, barred from it or pinned elsewhere.`,
-    );
+  sentences.push(...excluded);
+  if (model.route.bufferHours) sentences.push(`That includes its buffer of ${model.route.bufferHours} hours.`);
   if (usableShips.length < allowedShips.length)
     sentences.push(
       `It cannot use ${shipsText(allowedShips.length - usableShips.length)}: ${legLimits(model, allowedShips)}.`,
@@ -59,16 +64,42 @@ export function whyRouteFails(model: RouteModel, { usableShips, paces }: FleetSi
 }
 
 /** For one size that is not workable, on a route that has a plan. */
-export function whySizeFails(model: RouteModel, { paces }: FleetSizes, size: number): string {
+export function whySizeFails(model: RouteModel, { paces, workable }: FleetSizes, size: number): string {
+  if (workable.includes(size)) return `no fleet of ${shipsText(size)} keeps the worstCiiRating`;
   return paces.some((pace) => pace.shipsNeeded <= size)
     ? `no ${size} ships share a speed range that keeps the schedule`
     : whatSizeTakes(model, size);
 }
 
+function whyNoPace(model: RouteModel, usableShips: readonly number[]): string {
+  const { pinnedShips, shipMaxKnots, limits, route, distanceNm, stretchMaxKnots } = model;
+  const top =
+    pinnedShips.length > 0
+      ? Math.min(...pinnedShips.map((s) => shipMaxKnots[s]))
+      : Math.max(...usableShips.map((s) => shipMaxKnots[s]));
+  const excesses = limits.map(({ stretches, hours }) =>
+    stretches.reduce((sum, i) => sum + distanceNm[i] / Math.min(top, stretchMaxKnots[i]), -hours),
+  );
+  const k = excesses.findIndex((excess) => excess > 0);
+  if (k < 0) return "has ships pinned to it whose speed ranges do not meet";
+  const { fromLeg, toLeg, maxHours } = route.transitLimits![k];
+  return `cannot keep its transit limit of ${maxHours} hours from leg ${fromLeg} to leg ${toLeg}: at ${paceText(model, top)} that takes ${Math.ceil(10 * (maxHours + excesses[k])) / 10}`;
+}
+
+/** For a route that only the CII limit leaves without a plan. `ableAlone` is how many ships keep it by themselves at the likeliest size. */
+export function whyCiiFails({ route }: RouteModel, rating: string, size: number, ableAlone: number): string {
+  const cause =
+    ableAlone < size
+      ? `with ${shipsText(size)}, only ${ableAlone} can`
+      : "the ships that can would need different speeds";
+  return `Route ${show(route.name)} has no fleet that keeps the worstCiiRating ${rating}: ${cause}. Allow a worse rating, or add more frugal ships.`;
+}
+
 function whatSizeTakes(model: RouteModel, size: number): string {
   const hours = hoursAvailable(model, size);
-  if (hours <= 0) return `berth time alone is too long for ${shipsText(size)}`;
-  if (shipsNeededFor(model, (i) => Math.min(model.legMaxKnots[i], 1e9)) > size)
+  if (hours <= 0)
+    return `${model.route.bufferHours ? "berth time with the buffer" : "berth time alone"} is too long for ${shipsText(size)}`;
+  if (shipsNeededFor(model, (i) => Math.min(model.stretchMaxKnots[i], 1e9)) > size)
     return `the legs' speed limits are too low for ${shipsText(size)}`;
   // Legs that are held below the common speed leave less time for the rest, so repeat until it settles.
   let knots = 0;
@@ -77,7 +108,7 @@ function whatSizeTakes(model: RouteModel, size: number): string {
     let distance = 0;
     let spare = hours;
     model.distanceNm.forEach((legDistance, i) => {
-      if (model.legMaxKnots[i] < previous) spare -= legDistance / model.legMaxKnots[i];
+      if (model.stretchMaxKnots[i] < previous) spare -= legDistance / model.stretchMaxKnots[i];
       else distance += legDistance;
     });
     if (distance > 0) knots = distance / spare;
@@ -86,23 +117,24 @@ function whatSizeTakes(model: RouteModel, size: number): string {
 }
 
 function paceText(model: RouteModel, topKnots: number): string {
-  return model.legMaxKnots.some((max) => max < topKnots)
+  return model.stretchMaxKnots.some((max) => max < topKnots)
     ? `${knotsText(topKnots)} within its legs' speed limits`
     : knotsText(topKnots);
 }
 
 /** The legs' limits that shut ships out. */
 function legLimits(
-  { route, legMinKnots, legMaxKnots, shipMinKnots, shipMaxKnots }: RouteModel,
+  { route, tariff, stretchMinKnots, stretchMaxKnots, shipMinKnots, shipMaxKnots }: RouteModel,
   ships: readonly number[],
 ): string {
-  const leg = (i: number): string => `leg ${i + 1} (${show(route.legs[i].from)} to ${show(route.legs[i].to)})`;
-  const highestMin = Math.max(...legMinKnots);
-  const lowestMax = Math.min(...legMaxKnots);
+  const leg = (stretch: number, i = tariff.stretches[stretch].leg): string =>
+    `leg ${i + 1} (${show(route.legs[i].from)} to ${show(route.legs[i].to)})`;
+  const highestMin = Math.max(...stretchMinKnots);
+  const lowestMax = Math.min(...stretchMaxKnots);
   const limits: string[] = [];
   if (ships.some((s) => shipMaxKnots[s] < highestMin))
-    limits.push(`${leg(legMinKnots.indexOf(highestMin))} needs a ship that reaches ${knotsText(highestMin)}`);
+    limits.push(`${leg(stretchMinKnots.indexOf(highestMin))} needs a ship that reaches ${knotsText(highestMin)}`);
   if (ships.some((s) => shipMinKnots[s] > lowestMax))
-    limits.push(`${leg(legMaxKnots.indexOf(lowestMax))} needs a ship that can slow to ${knotsText(lowestMax)}`);
+    limits.push(`${leg(stretchMaxKnots.indexOf(lowestMax))} needs a ship that can slow to ${knotsText(lowestMax)}`);
   return limits.join(", and ");
 }

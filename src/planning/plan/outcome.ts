@@ -1,7 +1,8 @@
 import type { SizeResult } from "../model/fleet-sizes.js";
 import type { Deployment } from "../model/route-model.js";
 import type { Progress } from "../options.js";
-import type { OneByOne, PlanStatus, RoutePlan, Shortage } from "./plan.js";
+import type { OneByOne, PlanStatus, Shortage } from "./plan.js";
+import type { CostedRoute } from "./route-plan.js";
 
 /** The relative gap within which a plan is called optimal. */
 export const OPTIMALITY_GAP = 1e-6;
@@ -23,7 +24,7 @@ export function progressOf(results: readonly SizeResult[]): Progress {
 }
 
 export function gapBetween(cost: number, lowerBound: number): number {
-  return cost > lowerBound ? (cost - lowerBound) / cost : 0;
+  return cost > lowerBound ? (cost - lowerBound) / Math.max(1, Math.abs(cost)) : 0;
 }
 
 export function statusOf(cost: number, lowerBound: number): PlanStatus {
@@ -32,7 +33,7 @@ export function statusOf(cost: number, lowerBound: number): PlanStatus {
 
 /** What a search ends with: plans for all routes, or the reason for having none. A null bound proves that none exists. */
 export type Outcome =
-  | { routes: RoutePlan[]; lowerBound: number; oneByOne?: OneByOne }
+  | { routes: CostedRoute[]; lowerBound: number; oneByOne?: OneByOne }
   | { reason: string; lowerBound: number | null; shortage?: Shortage };
 
 export const STOPPED_EARLY = "The search was stopped before it found a plan. Allow it more time.";

@@ -1,4 +1,5 @@
 import type { Algorithm } from "../options.js";
+import type { CiiRating } from "../regulation/figures.js";
 import type { FuelAccounting } from "../scenario/document.js";
 
 /**
@@ -7,7 +8,10 @@ import type { FuelAccounting } from "../scenario/document.js";
  */
 export type PlanStatus = "OPTIMAL" | "FEASIBLE" | "INFEASIBLE" | "UNKNOWN";
 
-/** Fuel and its cost are counted as `fuelAccounting` says. No number is rounded. */
+/** What a route's total cost is made of. A plan's also has its `undeployedCost`. */
+export const COST_PARTS = ["fuelCost", "operatingCost", "carbonCost", "fuelEuCost", "cargoCost", "feeCost"] as const;
+
+/** Fuel and all that follows from it are counted as `fuelAccounting` says. No number is rounded. */
 export interface Plan {
   status: PlanStatus;
   /** With no plan: why, and what would give one. */
@@ -17,9 +21,22 @@ export interface Plan {
   totalCost: number | null;
   fuelCost: number | null;
   operatingCost: number | null;
+  /** EU ETS allowances. */
+  carbonCost: number | null;
+  /** The FuelEU penalty, if the scenario gives `currencyPerEuro`. */
+  fuelEuCost: number | null;
+  /** The time value of the cargo. */
+  cargoCost: number | null;
+  /** Port and canal fees. */
+  feeCost: number | null;
+  /** Lay-up less charter income, of the ships that join no route. */
+  undeployedCost: number | null;
+  co2Tonnes: number | null;
+  /** For a year from 2025, if any fuel is burnt within the regulation. */
+  fuelEu: { intensityGramsPerMj: number; limitGramsPerMj: number; penaltyEuros: number } | null;
   /** No plan costs less. Null if none exists. */
   lowerBound: number | null;
-  /** `(totalCost - lowerBound) / totalCost`. */
+  /** `(totalCost - lowerBound) / |totalCost|`. */
   gap: number | null;
   /** The solver's time, including its check of the plan. */
   solveMs: number;
@@ -34,7 +51,7 @@ export interface Plan {
 
 /** A reason to trust the plan less. */
 export interface PlanWarning {
-  code: "OUTSIDE_FITTED_SPEEDS";
+  code: "OUTSIDE_FITTED_SPEEDS" | "WAITING_IN_TRANSIT" | "NO_LEG_IN_EU";
   message: string;
 }
 
@@ -55,18 +72,30 @@ export interface OneByOne {
   strandedRoute: string | null;
 }
 
-export interface RoutePlan {
+/** What comes of some fuel. */
+export interface FuelFigures {
+  /** The part of the sea fuel that is the ECA fuel. */
+  ecaFuelTonnes: number;
+  co2Tonnes: number;
+  fuelCost: number;
+  carbonCost: number;
+  fuelEuCost: number;
+}
+
+export interface RoutePlan extends FuelFigures {
   name: string;
   /** The names of the ships that sail it, in the document's order. */
   ships: string[];
   totalCost: number;
-  fuelCost: number;
   operatingCost: number;
+  cargoCost: number;
+  feeCost: number;
   seaFuelTonnes: number;
   idleFuelTonnes: number;
-  /** Sailing, berth and waiting hours of one round trip add up to 168 for each ship. */
+  /** Sailing, berth, buffer and waiting hours of one round trip add up to 168 for each ship. */
   sailingHours: number;
   berthHours: number;
+  bufferHours: number;
   waitingHours: number;
   legs: LegPlan[];
   /** One for each of `ships`. */
@@ -75,27 +104,41 @@ export interface RoutePlan {
   fleetSizes: FleetSizePlan[];
 }
 
-export interface LegPlan {
+/** Its fuel is what all the route's ships burn at sea. */
+export interface LegPlan extends FuelFigures {
   /** Counts from 1. */
   number: number;
   from: string;
   to: string;
   distanceNm: number;
+  /** Distance over sailing hours. */
   speedKnots: number;
+  /** Inside and outside the emission control area. Null for a part that the leg does not have. */
+  ecaSpeedKnots: number | null;
+  nonEcaSpeedKnots: number | null;
   sailingHours: number;
   berthHours: number;
-  /** Sea fuel of all the route's ships. */
+  /** The route's buffer and waiting, if they are spent at this leg's `to`. */
+  waitingHours: number;
+  /** In UTC, for the first round trip, if the route has a `firstDeparture`. */
+  departsAt: string | null;
+  arrivesAt: string | null;
   fuelTonnes: number;
-  fuelCost: number;
+  /** The share under the EU ETS and FuelEU. */
+  etsShare: number;
+  cargoCost: number;
+  feeCost: number;
 }
 
-export interface ShipPlan {
+export interface ShipPlan extends FuelFigures {
   name: string;
   seaFuelTonnes: number;
   idleFuelTonnes: number;
-  fuelCost: number;
   operatingCost: number;
+  /** Without the route's cargo cost and fees. */
   totalCost: number;
+  /** Grams of CO2 per deadweight tonne and mile, if it has a deadweight and the year has a CII. */
+  cii: { attained: number; required: number; rating: CiiRating } | null;
 }
 
 export interface FleetSizePlan {
@@ -104,10 +147,14 @@ export interface FleetSizePlan {
   /** With no plan of this size: why. */
   reason: string | null;
   ships: string[];
+  /** Of the whole plan, with this route changed to these ships. */
   totalCost: number | null;
   lowerBound: number | null;
   /** One for each leg. */
   speedsKnots: number[];
+  /** The same inside and outside emission control areas. Empty if the route has none. */
+  ecaSpeedsKnots: (number | null)[];
+  nonEcaSpeedsKnots: (number | null)[];
   /** Distance over sailing hours. */
   averageSpeedKnots: number | null;
   waitingHours: number | null;

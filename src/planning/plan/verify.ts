@@ -1,9 +1,17 @@
-// A second opinion on every plan. It works from the scenario document alone and shares no code with
-// the model or the searches, so that a fault in them becomes an error instead of a wrong number.
-import type { FuelCurve, Route, Scenario, Ship } from "../scenario/document.js";
-import type { Plan, RoutePlan } from "./plan.js";
+// A second opinion on every plan, so that a fault in the model or a search becomes an error instead of a wrong number.
+import { portStatuses } from "../regulation/emissions.js";
+import type { Route, Scenario } from "../scenario/document.js";
+import { moneyOf, RouteAuditor, type Audit, type LegSpeeds } from "./audit.js";
+import { COST_PARTS, type Plan, type RoutePlan } from "./plan.js";
 
 const TOLERANCE = 1e-9;
+const FUEL_FIGURES = {
+  fuelCost: "fuel cost",
+  carbonCost: "carbon cost",
+  fuelEuCost: "FuelEU cost",
+  co2Tonnes: "CO2",
+} as const;
+const FUEL_FIELDS = Object.keys(FUEL_FIGURES) as (keyof typeof FUEL_FIGURES)[];
 
 /** A plan that breaks a limit of its scenario, or whose figures do not add up. */
 export class VerificationError extends Error {
@@ -14,191 +22,176 @@ function expect(holds: boolean, what: () => string): asserts holds {
   if (!holds) throw new VerificationError(`The plan failed its check: ${what()}`);
 }
 
-function expectEqual(stated: number | null, actual: number, what: string, scale = actual): void {
-  expect(
-    stated !== null && Math.abs(stated - actual) <= TOLERANCE * Math.abs(scale),
-    () => `${what} is ${actual}, not ${stated}`,
-  );
+function expectEqual(stated: number | null, actual: number, whose: string, what: string, scale = actual): void {
+  if (stated === null || !(Math.abs(stated - actual) <= TOLERANCE * Math.abs(scale)))
+    expect(false, () => `${whose} ${what} is ${actual}, not ${stated}`);
 }
 
-function expectBound(lowerBound: number | null, cost: number, status: string): void {
+function expectBound(lowerBound: number | null, cost: number, status: string, scale: number): void {
   expect(
-    lowerBound !== null && lowerBound <= cost * (1 + TOLERANCE),
+    lowerBound !== null && lowerBound <= cost + TOLERANCE * scale,
     () => `the bound ${lowerBound} is above the cost ${cost}`,
   );
   expect(
-    status !== "OPTIMAL" || cost - lowerBound <= 1.001e-6 * cost,
+    status !== "OPTIMAL" || cost - lowerBound <= 1e-6 * Math.max(1, Math.abs(cost)) + TOLERANCE * scale,
     () => `the bound ${lowerBound} does not prove ${cost} optimal`,
   );
 }
 
+const sum = <T>(items: readonly T[], value: (item: T) => number): number =>
+  items.reduce((total, item) => total + value(item), 0);
+
 /**
  * Checks that a plan keeps every limit of the scenario, and recomputes each of its figures.
+ * `excused` lets through the breaches of a plan that a planner gave.
  * @throws VerificationError
  */
-export function verifyPlan(scenario: Scenario, plan: Plan): void {
-  if (plan.status === "INFEASIBLE" || plan.status === "UNKNOWN") {
-    expect(plan.routes.length === 0 && plan.totalCost === null, () => `it is ${plan.status} but has a cost`);
-    return;
-  }
+export function verifyPlan(scenario: Scenario, plan: Plan, excused: readonly string[] = []): void {
+  if (plan.routes.length === 0)
+    return expect(
+      plan.totalCost === null && /INFEASIBLE|UNKNOWN/.test(plan.status),
+      () => `it is ${plan.status} but has no routes`,
+    );
   expect(plan.routes.length === scenario.routes.length, () => "it does not cover every route");
-  const deployed = plan.routes.flatMap((route) => route.ships);
-  expect(new Set(deployed).size === deployed.length, () => "a ship is deployed twice");
+  const deployed = new Set(plan.routes.flatMap((route) => route.ships));
+  expect(deployed.size === sum(plan.routes, ({ ships }) => ships.length), () => "a ship is deployed twice");
 
   const fleet = new Map(scenario.ships.map((ship) => [ship.name, ship]));
-  let fuelCost = 0;
-  let operatingCost = 0;
-  scenario.routes.forEach((route, r) => {
-    const auditor = new RouteAuditor(scenario, fleet, route);
-    const audit = auditor.audit(
-      plan.routes[r].ships,
-      plan.routes[r].legs.map((leg) => leg.speedKnots),
+  const statuses = portStatuses(scenario);
+  const auditors = scenario.routes.map((route) => new RouteAuditor(scenario, route, statuses));
+  const auditOf = (r: number, names: readonly string[], speeds: LegSpeeds[]): Audit => {
+    expect(
+      speeds.length === scenario.routes[r].legs.length && new Set(names).size === names.length,
+      () => "a route lacks a speed, or has a ship twice",
     );
-    verifyRoute(scenario, route, plan.routes[r], audit);
-    fuelCost += audit.fuelCost;
-    operatingCost += audit.operatingCost;
-    for (const size of plan.routes[r].fleetSizes) {
+    for (const name of names) expect(fleet.has(name), () => `${name} is not in the fleet`);
+    const audit = auditors[r].audit(
+      names.map((name) => fleet.get(name)!),
+      speeds,
+    );
+    const breach = audit.breaches.find((text) => !excused.includes(text));
+    expect(breach === undefined, () => breach!);
+    return audit;
+  };
+  const audits = plan.routes.map(({ ships, legs }, r) => {
+    const isSplit = (leg: RoutePlan["legs"][number]): boolean =>
+      leg.ecaSpeedKnots !== null && leg.nonEcaSpeedKnots !== null;
+    const audit = auditOf(
+      r,
+      ships,
+      legs.map((leg) =>
+        isSplit(leg) ? [leg.nonEcaSpeedKnots!, leg.ecaSpeedKnots!] : [leg.speedKnots, leg.speedKnots],
+      ),
+    );
+    verifyRoute(scenario.routes[r], plan.routes[r], audit);
+    return audit;
+  });
+
+  const undeployedCost = sum(scenario.ships, ({ name, undeployedWeeklyCost = 0 }) =>
+    deployed.has(name) ? 0 : undeployedWeeklyCost,
+  );
+  const totalCost = sum(audits, (audit) => audit.totalCost) + undeployedCost;
+  // Charter income can bring the total near zero, so tolerances go by the size of its parts.
+  const scale =
+    totalCost - undeployedCost + sum(scenario.ships, ({ undeployedWeeklyCost = 0 }) => Math.abs(undeployedWeeklyCost));
+  for (const part of [...COST_PARTS, "co2Tonnes"] as const)
+    expectEqual(
+      plan[part],
+      sum(plan.routes, (route) => route[part]),
+      "the plan's",
+      part === "fuelCost" ? "fuel cost" : part,
+    );
+  expectEqual(plan.undeployedCost, undeployedCost, "the", "undeployed cost", scale);
+  expectEqual(plan.totalCost, totalCost, "the", "total cost", scale);
+  if (excused.length === 0) expectBound(plan.lowerBound, totalCost, plan.status, scale);
+
+  plan.routes.forEach(({ fleetSizes }, r) => {
+    for (const size of fleetSizes) {
       if (size.totalCost === null) continue;
-      const other = auditor.audit(size.ships, size.speedsKnots);
+      const other = auditOf(
+        r,
+        size.ships,
+        size.speedsKnots.map((knots, i) => [size.nonEcaSpeedsKnots[i] ?? knots, size.ecaSpeedsKnots[i] ?? knots]),
+      );
       expect(
         size.ships.length === size.shipCount,
         () => `the plan for ${size.shipCount} ships has ${size.ships.length}`,
       );
-      expectEqual(size.totalCost, other.fuelCost + other.operatingCost, `the cost with ${size.shipCount} ships`);
-      expectBound(size.lowerBound, size.totalCost, size.status);
-      expectBound(plan.lowerBound, plan.totalCost! - plan.routes[r].totalCost + size.totalCost, "FEASIBLE");
+      expectEqual(
+        size.totalCost,
+        totalCost - audits[r].netCost + other.netCost,
+        "the cost with",
+        `${size.shipCount} ships`,
+        scale + other.totalCost,
+      );
+      expectBound(size.lowerBound, size.totalCost, size.status, scale + other.totalCost);
+      expectBound(plan.lowerBound, size.totalCost, "FEASIBLE", scale);
     }
   });
-  expectEqual(plan.fuelCost, fuelCost, "the fuel cost");
-  expectEqual(plan.operatingCost, operatingCost, "the operating cost");
-  expectEqual(plan.totalCost, fuelCost + operatingCost, "the total cost");
-  expectBound(plan.lowerBound, fuelCost + operatingCost, plan.status);
 }
 
-function verifyRoute({ bunkerPricePerTonne: price }: Scenario, route: Route, plan: RoutePlan, audit: Audit): void {
-  const hours = 168 * plan.ships.length;
-  const idleScale = audit.seaTonnes + audit.idleTonnes;
+function verifyRoute(route: Route, plan: RoutePlan, audit: Audit): void {
+  const { ships } = audit;
+  const tonnes = sum(ships, ({ sea, idle }) => sea.tonnes + idle.tonnes);
+  const scaleOf = (field: string): number => (field === "co2Tonnes" ? 3 * tonnes : audit.totalCost);
   expect(plan.name === route.name, () => `${plan.name} stands in the place of ${route.name}`);
-  expectEqual(plan.fuelCost, audit.fuelCost, "a route's fuel cost");
-  expectEqual(plan.operatingCost, audit.operatingCost, "a route's operating cost");
-  expectEqual(plan.totalCost, audit.fuelCost + audit.operatingCost, "a route's cost");
-  expectEqual(plan.seaFuelTonnes, audit.seaTonnes, "a route's sea fuel");
-  expectEqual(plan.idleFuelTonnes, audit.idleTonnes, "a route's idle fuel", idleScale);
-  expectEqual(plan.sailingHours, audit.sailingHours, "a route's sailing time");
-  expectEqual(plan.waitingHours, hours - audit.sailingHours - audit.berthHours, "a route's waiting time", hours);
+  for (const field of FUEL_FIELDS)
+    expectEqual(
+      plan[field],
+      sum(ships, ({ sea, idle }) => sea[field] + idle[field]),
+      "a route's",
+      FUEL_FIGURES[field],
+      scaleOf(field),
+    );
+  expectEqual(
+    plan.operatingCost,
+    sum(ships, ({ ship }) => ship.weeklyCost),
+    "a route's",
+    "operating cost",
+  );
+  expectEqual(plan.cargoCost, audit.cargoCost, "a route's", "cargo cost");
+  expectEqual(plan.feeCost, audit.feeCost, "a route's", "fees");
+  expectEqual(plan.totalCost, audit.totalCost, "a route's", "cost");
+  expectEqual(
+    plan.seaFuelTonnes,
+    sum(ships, ({ sea }) => sea.tonnes),
+    "a route's",
+    "sea fuel",
+  );
+  expectEqual(
+    plan.idleFuelTonnes,
+    sum(ships, ({ idle }) => idle.tonnes),
+    "a route's",
+    "idle fuel",
+    tonnes,
+  );
+  expectEqual(
+    plan.sailingHours,
+    sum(audit.legs, ({ hours }) => hours),
+    "a route's",
+    "sailing time",
+  );
+  expectEqual(plan.waitingHours, Math.max(0, audit.waitingHours), "a route's", "waiting time", 168 * ships.length);
   plan.legs.forEach((leg, i) => {
-    expectEqual(leg.sailingHours, route.legs[i].distanceNm / leg.speedKnots, "a leg's sailing time");
-    expectEqual(leg.fuelTonnes, audit.legTonnes[i], "a leg's fuel");
-    expectEqual(leg.fuelCost, price * audit.legTonnes[i], "a leg's fuel cost");
+    expectEqual(leg.sailingHours, audit.legs[i].hours, "a leg's", "sailing time");
+    expectEqual(leg.speedKnots, route.legs[i].distanceNm / audit.legs[i].hours, "a leg's", "speed");
+    expectEqual(leg.fuelTonnes, audit.legs[i].tonnes, "a leg's", "fuel");
+    for (const field of FUEL_FIELDS) expectEqual(leg[field], audit.legs[i][field], "a leg's", FUEL_FIGURES[field]);
   });
-  expect(plan.shipPlans.length === plan.ships.length, () => "a ship has no figures");
-  plan.shipPlans.forEach((ship, k) => {
-    const { name, sea, idle, weeklyCost } = audit.ships[k];
-    expect(ship.name === name, () => `${ship.name} stands in the place of ${name}`);
-    expectEqual(ship.seaFuelTonnes, sea, "a ship's sea fuel");
-    expectEqual(ship.idleFuelTonnes, idle, "a ship's idle fuel", idleScale);
-    expectEqual(ship.fuelCost, price * (sea + idle), "a ship's fuel cost");
-    expectEqual(ship.totalCost, weeklyCost + price * (sea + idle), "a ship's cost");
+  expect(plan.shipPlans.length === ships.length, () => "a ship has no figures");
+  plan.shipPlans.forEach((shipPlan, k) => {
+    const { ship, sea, idle } = ships[k];
+    expect(shipPlan.name === ship.name, () => `${shipPlan.name} stands in the place of ${ship.name}`);
+    expectEqual(shipPlan.seaFuelTonnes, sea.tonnes, "a ship's", "sea fuel");
+    expectEqual(shipPlan.idleFuelTonnes, idle.tonnes, "a ship's", "idle fuel", tonnes);
+    for (const field of FUEL_FIELDS)
+      expectEqual(shipPlan[field], sea[field] + idle[field], "a ship's", FUEL_FIGURES[field], scaleOf(field));
+    expectEqual(
+      shipPlan.totalCost,
+      ship.weeklyCost + moneyOf(sea) + moneyOf(idle),
+      "a ship's",
+      "cost",
+      audit.totalCost,
+    );
   });
-}
-
-interface Audit {
-  sailingHours: number;
-  berthHours: number;
-  legTonnes: number[];
-  ships: { name: string; sea: number; idle: number; weeklyCost: number }[];
-  seaTonnes: number;
-  idleTonnes: number;
-  fuelCost: number;
-  operatingCost: number;
-}
-
-/** Checks ships and speeds against one route's limits, and costs them by the model's formulas. */
-class RouteAuditor {
-  private readonly pinned: Ship[];
-  private readonly curves = new Map<Ship, FuelCurve[]>();
-
-  constructor(
-    private readonly scenario: Scenario,
-    private readonly fleet: ReadonlyMap<string, Ship>,
-    private readonly route: Route,
-  ) {
-    this.pinned = scenario.ships.filter((ship) => ship.pinnedRoute === route.name);
-  }
-
-  audit(names: readonly string[], speeds: readonly number[]): Audit {
-    const { legs, name: route, minShips = 1, maxShips = Infinity } = this.route;
-    const count = names.length;
-    expect(
-      count >= minShips && count <= maxShips && new Set(names).size === count,
-      () => `${route} cannot have these ${count} ships`,
-    );
-    for (const ship of this.pinned) expect(names.includes(ship.name), () => `${ship.name} is pinned to ${route}`);
-    expect(speeds.length === legs.length, () => `${route} does not have one speed for each leg`);
-    const audit: Audit = {
-      sailingHours: 0,
-      berthHours: 0,
-      legTonnes: legs.map(() => 0),
-      ships: [],
-      seaTonnes: 0,
-      idleTonnes: 0,
-      fuelCost: 0,
-      operatingCost: 0,
-    };
-    legs.forEach(({ distanceNm, berthHours, minSpeedKnots = 0, maxSpeedKnots = Infinity }, i) => {
-      expect(
-        speeds[i] >= minSpeedKnots && speeds[i] <= maxSpeedKnots,
-        () => `leg ${i + 1} of ${route} does not allow ${speeds[i]} knots`,
-      );
-      audit.sailingHours += distanceNm / speeds[i];
-      audit.berthHours += berthHours;
-    });
-    const roundTrip = audit.sailingHours + audit.berthHours;
-    expect(
-      roundTrip <= 168 * count * (1 + TOLERANCE),
-      () => `${count} ships cannot keep a round trip of ${roundTrip} hours weekly`,
-    );
-
-    const weight = this.scenario.fuelAccounting === "FULL_ROUND_TRIP" ? 1 : 1 / count;
-    const logSpeeds = speeds.map(Math.log);
-    const slowest = Math.min(...speeds);
-    const fastest = Math.max(...speeds);
-    for (const name of names) {
-      const ship = this.fleet.get(name);
-      expect(ship !== undefined, () => `${name} is not in the fleet`);
-      expect(
-        slowest >= ship.minSpeedKnots && fastest <= ship.maxSpeedKnots,
-        () => `${name} cannot sail at ${slowest} to ${fastest} knots`,
-      );
-      expect(
-        (ship.pinnedRoute ?? route) === route && !ship.barredRoutes?.includes(route),
-        () => `${name} may not sail ${route}`,
-      );
-      const curves = this.curvesOf(ship);
-      let sea = 0;
-      for (let i = 0; i < legs.length; i++) {
-        const days = legs[i].distanceNm / speeds[i] / 24;
-        const tonnes = weight * curves[i].alpha * Math.exp(curves[i].beta * logSpeeds[i]) * days;
-        audit.legTonnes[i] += tonnes;
-        sea += tonnes;
-      }
-      const idle = (weight * (ship.idleTonnesPerDay ?? 0) * Math.max(0, 168 * count - audit.sailingHours)) / 24;
-      audit.ships.push({ name, sea, idle, weeklyCost: ship.weeklyCost });
-      audit.seaTonnes += sea;
-      audit.idleTonnes += idle;
-      audit.operatingCost += ship.weeklyCost;
-    }
-    audit.fuelCost = this.scenario.bunkerPricePerTonne * (audit.seaTonnes + audit.idleTonnes);
-    return audit;
-  }
-
-  private curvesOf(ship: Ship): FuelCurve[] {
-    let curves = this.curves.get(ship);
-    if (curves) return curves;
-    curves = this.route.legs.map(() => ship.fuelCurve);
-    if (this.scenario.useLegCurves)
-      for (const curve of ship.legFuelCurves ?? []) if (curve.route === this.route.name) curves[curve.leg - 1] = curve;
-    this.curves.set(ship, curves);
-    return curves;
-  }
 }

@@ -1,9 +1,42 @@
-import type { Scenario } from "../scenario/document.js";
+import { legsWithin } from "../model/tariff.js";
+import type { FuelCurve, Scenario } from "../scenario/document.js";
 import { show } from "../scenario/problems.js";
 import type { PlanWarning, RoutePlan } from "./plan.js";
 
+export function planWarnings(scenario: Scenario, routes: readonly RoutePlan[]): PlanWarning[] {
+  const hasFits = scenario.ships.some(
+    ({ fuelCurve, legFuelCurves }) => isFitted(fuelCurve) || legFuelCurves?.some(isFitted),
+  );
+  const warnings = [...(hasFits ? extrapolationWarnings(scenario, routes) : []), ...waitingWarnings(scenario, routes)];
+  const isInEu = routes.some(({ legs }) => legs.some(({ etsShare }) => etsShare > 0));
+  if (scenario.carbonPricePerTonneCo2 && !isInEu)
+    warnings.push({
+      code: "NO_LEG_IN_EU",
+      message: "The carbon price has no effect: no port is marked as EU, and no leg has an etsShare.",
+    });
+  return warnings;
+}
+
+const isFitted = ({ fittedMinKnots, fittedMaxKnots }: FuelCurve): boolean =>
+  (fittedMinKnots ?? fittedMaxKnots) !== undefined;
+
+/** Transit limits count no waiting. When they pass through every port, it has to fall inside one. */
+function waitingWarnings(scenario: Scenario, routes: readonly RoutePlan[]): PlanWarning[] {
+  return routes.flatMap(({ name, legs }, r) =>
+    (scenario.routes[r].transitLimits ?? []).flatMap((limit): PlanWarning[] => {
+      const within = legsWithin(limit, legs.length).map((i) => legs[i]);
+      const hours = within.reduce(
+        (sum, leg, k) => sum + leg.sailingHours + (k < within.length - 1 ? leg.berthHours + leg.waitingHours : 0),
+        0,
+      );
+      const message = `Transit limits pass through every port of ${show(name)}, so its buffer and waiting fall inside one: with them, legs ${limit.fromLeg} to ${limit.toLeg} take ${hours.toFixed(1)} hours, not ${limit.maxHours}.`;
+      return hours > limit.maxHours * (1 + 1e-8) ? [{ code: "WAITING_IN_TRANSIT", message }] : [];
+    }),
+  );
+}
+
 /** One warning for each ship that sails outside the speeds that its curves were fitted on. */
-export function extrapolationWarnings({ ships, useLegCurves }: Scenario, routes: readonly RoutePlan[]): PlanWarning[] {
+function extrapolationWarnings({ ships, useLegCurves }: Scenario, routes: readonly RoutePlan[]): PlanWarning[] {
   const fleet = new Map(ships.map((ship) => [ship.name, ship]));
   return routes.flatMap((route) =>
     route.ships.flatMap((name): PlanWarning[] => {
@@ -13,9 +46,9 @@ export function extrapolationWarnings({ ships, useLegCurves }: Scenario, routes:
         if (curve.route === route.name) curves[curve.leg - 1] = curve;
       const outside = route.legs.flatMap((leg, i) => {
         const { fittedMinKnots = 0, fittedMaxKnots = Infinity } = curves[i];
-        const knots = [leg.speedKnots].find(
-          (speed) => speed < fittedMinKnots - 0.005 || speed > fittedMaxKnots + 0.005,
-        );
+        const knots = [leg.ecaSpeedKnots ?? [], leg.nonEcaSpeedKnots ?? []]
+          .flat()
+          .find((speed) => speed < fittedMinKnots - 0.005 || speed > fittedMaxKnots + 0.005);
         return knots === undefined
           ? []
           : [

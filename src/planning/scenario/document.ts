@@ -1,3 +1,5 @@
+import type { CiiRating, Fuel } from "../regulation/figures.js";
+
 /** A ship burns `alpha * speedKnots ** beta` tonnes a day at sea. */
 export interface FuelCurve {
   alpha: number;
@@ -38,6 +40,13 @@ export interface Ship {
   pinnedRoute?: string;
   /** The names of routes that it must not sail. */
   barredRoutes?: string[];
+  capacityTeu?: number;
+  deadweightTonnes?: number;
+  draftMetres?: number;
+  /** Counted when it joins no route: lay-up, or negative for charter income. */
+  undeployedWeeklyCost?: number;
+  /** Dates as YYYY-MM-DD, both included. It cannot be deployed if the scenario's `planningDate` is among them. */
+  unavailable?: { from: string; to: string }[];
 }
 
 export interface Leg {
@@ -48,6 +57,28 @@ export interface Leg {
   berthHours: number;
   minSpeedKnots?: number;
   maxSpeedKnots?: number;
+  /** The share of its length inside an emission control area. That part burns the ECA fuel, at its own speed. */
+  ecaShare?: number;
+  /** The standing of the port `to` under the EU ETS and FuelEU, wherever the scenario calls at it. */
+  portStatus?: (typeof PORT_STATUSES)[number];
+  /** Overrides the share under those rules that follows from the ports. */
+  etsShare?: number;
+  /** The time value of the cargo, for each hour sailed. */
+  cargoCostPerHour?: number;
+  /** On the leg or at `to`. */
+  maxDraftMetres?: number;
+  /** For each call at `to`, and for each passage. */
+  portFee?: number;
+  canalFee?: number;
+}
+
+export const PORT_STATUSES = ["EU", "EXCLUDED_TRANSSHIPMENT"] as const;
+
+/** From the start of one leg to the end of another, with the berth hours between. It may wrap round the loop. */
+export interface TransitLimit {
+  fromLeg: number;
+  toLeg: number;
+  maxHours: number;
 }
 
 /** A closed loop of legs, sailed once a week. */
@@ -56,6 +87,12 @@ export interface Route {
   legs: Leg[];
   minShips?: number;
   maxShips?: number;
+  transitLimits?: TransitLimit[];
+  requiredCapacityTeu?: number;
+  /** Hours of each round trip kept in reserve. */
+  bufferHours?: number;
+  /** When leg 1 starts, in ISO 8601 with a zone. It gives the plan a schedule. */
+  firstDeparture?: string;
 }
 
 export const FUEL_ACCOUNTINGS = ["WEEKLY", "FULL_ROUND_TRIP"] as const;
@@ -72,6 +109,21 @@ export interface ScenarioDocument {
   fuelAccounting?: FuelAccounting;
   /** True by default. False ignores leg curves, which gives the paper's MINLP1. */
   useLegCurves?: boolean;
+  /** `HFO` by default. Curves are in tonnes of it. */
+  bunkerFuel?: Fuel;
+  /** `MGO` by default. */
+  ecaFuel?: Fuel;
+  ecaPricePerTonne?: number;
+  carbonPricePerTonneCo2?: number;
+  /** Whose rules apply: the EU ETS phase-in, FuelEU and CII. */
+  year?: number;
+  /** Puts the FuelEU penalty in the cost, at this rate. */
+  currencyPerEuro?: number;
+  /** The share of LNG that escapes unburnt. 0.031 by default. */
+  methaneSlip?: number;
+  worstCiiRating?: CiiRating;
+  /** YYYY-MM-DD. */
+  planningDate?: string;
   ships: (Omit<Ship, "fuelCurve" | "legFuelCurves"> & {
     fuelCurve: GivenCurve;
     legFuelCurves?: (GivenCurve & { route: string; leg: number })[];

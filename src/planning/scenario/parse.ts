@@ -1,6 +1,7 @@
 import { withPlainCurves } from "../curves/forms.js";
 import type { Scenario } from "./document.js";
-import { InputError, under } from "./problems.js";
+import { needProblems } from "./needs.js";
+import { InputError, under, type Problem } from "./problems.js";
 import { scenarioRuleProblems } from "./rules.js";
 import { scenarioSchema } from "./schema.js";
 import { checkShape } from "./shape.js";
@@ -9,7 +10,12 @@ import { checkShape } from "./shape.js";
  * Checks a scenario document and returns a copy with its defaults filled in.
  * @throws InputError with every problem in the document.
  */
-export function parseScenario(given: unknown): Scenario {
+export function parseScenario(document: unknown): Scenario {
+  return parseParts(document, needProblems);
+}
+
+/** Like `parseScenario`, with `more` in place of the rules that only a whole scenario can meet. */
+export function parseParts(given: unknown, more: (document: unknown) => Problem[] = () => []): Scenario {
   const { ships } = (given ?? {}) as { ships?: unknown };
   const converted = Array.isArray(ships) ? Array.from(ships, withPlainCurves) : null;
   const document = converted ? { ...(given as object), ships: converted.map(({ ship }) => ship) } : given;
@@ -17,6 +23,7 @@ export function parseScenario(given: unknown): Scenario {
   const all = problems.concat(
     converted?.flatMap((ship, s) => under(["ships", s], ship.problems)) ?? [],
     scenarioRuleProblems(document),
+    more(document),
   );
   if (!data || all.length > 0) throw new InputError(all);
   return data;

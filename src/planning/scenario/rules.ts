@@ -3,11 +3,7 @@
 import { show, under, type Problem } from "./problems.js";
 import { LIMITS } from "./schema.js";
 import { nearest } from "./shape.js";
-
-type Fields = Record<string, unknown>;
-
-const fieldsOf = (value: unknown): Fields => (typeof value === "object" && value !== null ? (value as Fields) : {});
-const entriesOf = (value: unknown): Fields[] => (Array.isArray(value) ? Array.from(value, fieldsOf) : []);
+import { entriesOf, fieldsOf, type Fields } from "./unchecked.js";
 
 export function scenarioRuleProblems(document: unknown): Problem[] {
   const ships = entriesOf(fieldsOf(document).ships);
@@ -35,12 +31,30 @@ export function shipRuleProblems(ship: unknown): Problem[] {
         ),
       );
   });
+  entriesOf(fieldsOf(ship).unavailable).forEach(({ from, to }, k) => {
+    if (typeof from === "string" && typeof to === "string" && from > to)
+      problems.push({
+        path: ["unavailable", k, "from"],
+        code: "OUT_OF_RANGE",
+        message: `must not be after to (${show(to)})`,
+      });
+  });
   return problems;
 }
 
 export function routeRuleProblems(route: unknown): Problem[] {
   const legs = entriesOf(fieldsOf(route).legs);
   const problems = orderProblems(fieldsOf(route), "minShips", "maxShips");
+  entriesOf(fieldsOf(route).transitLimits).forEach((limit, k) => {
+    for (const field of ["fromLeg", "toLeg"].filter(
+      (name) => typeof limit[name] === "number" && limit[name] > legs.length,
+    ))
+      problems.push({
+        path: ["transitLimits", k, field],
+        code: "NOT_FOUND",
+        message: `there is no leg ${show(limit[field])}; the last is ${legs.length}`,
+      });
+  });
   legs.forEach((leg, i) => {
     problems.push(...under(["legs", i], orderProblems(leg, "minSpeedKnots", "maxSpeedKnots")));
     const next = (i + 1) % legs.length;

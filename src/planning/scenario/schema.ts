@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { CURVE_SOURCES, FUEL_ACCOUNTINGS } from "./document.js";
+import { CII_RATINGS, FUELS } from "../regulation/figures.js";
+import { CURVE_SOURCES, FUEL_ACCOUNTINGS, PORT_STATUSES } from "./document.js";
 import { strictObject } from "./shape.js";
 
 export const LIMITS = { ships: 5_000, routes: 500, legsPerRoute: 200, legCurves: 1_000_000 } as const;
@@ -19,6 +20,11 @@ export const nameSchema = textSchema(200).refine((text) => text.trim() !== "", "
 export const speedSchema = z.number().min(0.1).max(100);
 const money = z.number().min(0).max(1e12);
 const shipCount = z.int().min(1).max(LIMITS.ships);
+const date = z.iso.date("must be a date such as 2027-01-31");
+const instant = z.iso.datetime({ offset: true, error: "must be a time with a zone, such as 2027-01-31T08:00:00Z" });
+const draft = z.number().positive().max(50);
+const capacity = z.number().min(0).max(1e6);
+const legNumber = z.int().min(1);
 
 export const fuelCurveSchema = strictObject({
   alpha: z.number().min(1e-15).max(1e6),
@@ -41,6 +47,14 @@ export const shipSchema = strictObject({
   idleTonnesPerDay: z.number().min(0).max(1e4).optional(),
   pinnedRoute: z.string().optional(),
   barredRoutes: z.array(z.string()).max(LIMITS.routes).optional(),
+  capacityTeu: capacity.optional(),
+  deadweightTonnes: z.number().min(100).max(1e6).optional(),
+  draftMetres: draft.optional(),
+  undeployedWeeklyCost: z.number().min(-1e12).max(1e12).optional(),
+  unavailable: z
+    .array(strictObject({ from: date, to: date }))
+    .max(100)
+    .optional(),
 });
 
 export const legSchema = strictObject({
@@ -50,6 +64,13 @@ export const legSchema = strictObject({
   berthHours: z.number().min(0).max(1e4),
   minSpeedKnots: speedSchema.optional(),
   maxSpeedKnots: speedSchema.optional(),
+  ecaShare: z.number().min(0).max(1).optional(),
+  portStatus: z.enum(PORT_STATUSES).optional(),
+  etsShare: z.literal([0, 0.5, 1]).optional(),
+  cargoCostPerHour: money.optional(),
+  maxDraftMetres: draft.optional(),
+  portFee: money.optional(),
+  canalFee: money.optional(),
 });
 
 export const routeSchema = strictObject({
@@ -57,6 +78,13 @@ export const routeSchema = strictObject({
   legs: z.array(legSchema).min(1).max(LIMITS.legsPerRoute),
   minShips: shipCount.optional(),
   maxShips: shipCount.optional(),
+  transitLimits: z
+    .array(strictObject({ fromLeg: legNumber, toLeg: legNumber, maxHours: z.number().positive().max(1e6) }))
+    .max(100)
+    .optional(),
+  requiredCapacityTeu: capacity.optional(),
+  bufferHours: z.number().min(0).max(1e4).optional(),
+  firstDeparture: instant.optional(),
 });
 
 /** What a scenario says besides its ships and routes. */
@@ -65,6 +93,15 @@ export const scenarioSettingsSchema = strictObject({
   bunkerPricePerTonne: money,
   fuelAccounting: z.enum(FUEL_ACCOUNTINGS).default("WEEKLY"),
   useLegCurves: z.boolean().default(true),
+  bunkerFuel: z.enum(FUELS).optional(),
+  ecaFuel: z.enum(FUELS).optional(),
+  ecaPricePerTonne: money.optional(),
+  carbonPricePerTonneCo2: money.optional(),
+  year: z.int().min(2000).max(2100).optional(),
+  currencyPerEuro: z.number().positive().max(1e6).optional(),
+  methaneSlip: z.number().min(0).max(0.2).optional(),
+  worstCiiRating: z.enum(CII_RATINGS).optional(),
+  planningDate: date.optional(),
 });
 
 export const scenarioSchema = strictObject({

@@ -1,9 +1,10 @@
 import type { Control } from "../control.js";
 import type { FleetSizes, SizeResult } from "../model/fleet-sizes.js";
 import type { RouteModel } from "../model/route-model.js";
+import { whyCiiFails } from "../plan/no-plan.js";
 import { progressOf } from "../plan/outcome.js";
 import { routeSearch, SEARCH_TOLERANCE, SizeSearch } from "./one-size.js";
-import type { StandAloneCosts } from "./stand-alone.js";
+import { StandAloneCosts } from "./stand-alone.js";
 
 /** A size that is known to lose must not hold the answer up. Past this it keeps its best plan and its bound. */
 const WORK_PER_LOSING_SIZE = 2e7;
@@ -24,7 +25,7 @@ export function searchRoute(
   let current: SizeSearch | undefined;
 
   const record = (result: SizeResult): void => {
-    const known = results.get(result.size)?.lowerBound ?? 0;
+    const known = results.get(result.size)?.lowerBound ?? -Infinity;
     results.set(result.size, { ...result, lowerBound: Math.max(known, result.lowerBound) });
   };
   const stateOf = (wanted: Iterable<number>): SizeResult[] => {
@@ -49,7 +50,8 @@ export function searchRoute(
   }
   // Within an allowed gap, one of these may still come out cheapest.
   for (const size of listed)
-    if (!results.get(size)?.best && !control.mustStop()) searchSize(size, Infinity, WORK_PER_LOSING_SIZE);
+    if (!results.get(size)?.best && results.get(size)?.lowerBound !== Infinity && !control.mustStop())
+      searchSize(size, Infinity, WORK_PER_LOSING_SIZE);
   return stateOf(new Set([...sizes.contenders, ...listed]));
 }
 
@@ -59,6 +61,17 @@ export function likeliestFirst(standAlone: StandAloneCosts, sizes: readonly numb
   const sample = standAlone.ships[costs.indexOf(Math.min(...costs))];
   return sizes
     .map((size) => ({ size, cost: size * standAlone.exactly(sample, size, standAlone.box) }))
-    .sort((a, b) => a.cost - b.cost)
+    .sort((a, b) => a.cost - b.cost || b.size - a.size)
     .map(({ size }) => size);
+}
+
+/** Why a route whose sizes all fail its CII limit has no plan: how near its best size comes. */
+export function explainCii(model: RouteModel, sizes: FleetSizes, rating: string): string {
+  const standAlone = new StandAloneCosts(model, sizes.usableShips);
+  const counts = sizes.contenders.map((size) => ({
+    size,
+    able: sizes.usableShips.filter((ship) => standAlone.exactly(ship, size, standAlone.box) < Infinity).length,
+  }));
+  const { size, able } = counts.reduce((a, b) => (b.size - b.able < a.size - a.able ? b : a));
+  return whyCiiFails(model, rating, size, able);
 }

@@ -1,9 +1,10 @@
 import type { Control } from "../control.js";
-import { deploy, fleetCost } from "../model/cost.js";
+import { fleetCost } from "../model/cost.js";
+import { bestSpeeds, canKeepTime, deploy, timelySpeeds } from "../model/deploy.js";
 import { paceFor, type FleetSizes, type Pace, type SizeResult } from "../model/fleet-sizes.js";
-import { hoursAvailable, type Deployment, type RouteModel } from "../model/route-model.js";
-import { fits, speedBox, type SpeedBox } from "../model/speed-box.js";
-import { optimalSpeeds, toKnots, type Speeds } from "../model/speeds.js";
+import type { Deployment, RouteModel } from "../model/route-model.js";
+import { speedBox, type SpeedBox } from "../model/speed-box.js";
+import { toKnots, type Speeds } from "../model/speeds.js";
 import { pairBound } from "./pair-bound.js";
 import { Pool, totalCost } from "./pool.js";
 import { splitRange, type RangeNode } from "./speed-ranges.js";
@@ -48,7 +49,6 @@ export function routeSearch(model: RouteModel, { usableShips, paces }: FleetSize
  */
 export class SizeSearch {
   private best: Deployment | null = null;
-  private readonly hours: number;
   /** Nodes not yet closed, including the one being searched. */
   private open: RangeNode[];
 
@@ -62,7 +62,6 @@ export class SizeSearch {
     const { model, standAlone, forced, open } = search;
     const pool = new Pool(open, standAlone.atLeast(size, open));
     const forcedCost = standAlone.atLeast(size, forced).reduce((sum, cost) => sum + cost, 0);
-    this.hours = hoursAvailable(search.model, size);
     this.open = [
       {
         floorKnots: Math.max(standAlone.floorKnots, ...forced.map((ship) => model.shipMinKnots[ship])),
@@ -108,7 +107,7 @@ export class SizeSearch {
     const places = size - forced.length;
     const isRoot = node.floorKnots === standAlone.floorKnots && node.ceilingKnots === standAlone.ceilingKnots;
     const box = isRoot ? standAlone.box : speedBox(model, node.floorKnots, node.ceilingKnots);
-    if (!box || !fits(box.fastestHours, this.hours) || node.pool.ships.length < places) return [];
+    if (!box || !canKeepTime(model, box, size) || node.pool.ships.length < places) return [];
 
     const exactly = (ship: number): number => standAlone.exactly(ship, size, box);
     const fixed = forced.map((ship) => ({ ship, cost: exactly(ship) }));
@@ -121,17 +120,21 @@ export class SizeSearch {
 
     let split: RangeNode[] | null = null;
     const visit = (ships: number[]): Speeds => {
-      const speeds = optimalSpeeds(model, ships, box, this.hours);
-      const cost = fleetCost(model, ships, speeds);
-      if (cost < this.cutoff()) split = this.accept(node, box, ships, speeds, cost, dearest);
-      return speeds;
+      const timely = timelySpeeds(model, ships, size, box);
+      const speeds = bestSpeeds(model, ships, size, box, timely);
+      const cost = speeds ? fleetCost(model, ships, size, speeds) : Infinity;
+      if (speeds && cost < this.cutoff()) split = this.accept(node, box, ships, speeds, cost, dearest);
+      return timely;
     };
     const reference = visit(leaders.map(({ ship }) => ship));
     if (split || node.bound >= this.cutoff()) return split ?? [];
     // When every fleet sails at the same limit, stand-alone costs are exact and the leaders are best.
-    if (reference.tonnesPerHour === 0 || places === 0) return [];
+    if ((model.isPlain && reference.tonnesPerHour === 0) || places === 0) return [];
 
-    const shortlist = [...fixed, ...node.pool.within(dearest(), exactly).filter(({ cost }) => cost <= dearest())];
+    const shortlist = [
+      ...fixed,
+      ...node.pool.within(dearest(), exactly).filter(({ cost }) => cost <= dearest() && cost < Infinity),
+    ];
     if (shortlist.length <= size) return [];
     const mustStop = (work?: number): boolean => split !== null || this.mustStop(work);
     const pairs = pairBound(
@@ -143,9 +146,18 @@ export class SizeSearch {
       mustStop,
     );
     const bounded = (bound: number): void => void (node.bound = Math.max(node.bound, bound));
-    new SubsetSearch(model, shortlist, size, pairs, { cutoff: () => this.cutoff(), visit, mustStop, bounded }).run(
-      forced.length,
-    );
+    // One ship's CO2 limit can slow all the others, or shut them out, which neither bound can see.
+    const together = (ships: number[]): number => {
+      const speeds = bestSpeeds(model, ships, size, box);
+      return speeds ? fleetCost(model, ships, size, speeds) : Infinity;
+    };
+    new SubsetSearch(model, shortlist, size, pairs, {
+      cutoff: () => this.cutoff(),
+      visit,
+      mustStop,
+      bounded,
+      together: model.co2Limit ? together : undefined,
+    }).run(forced.length);
     return split ?? (this.mustStop() ? [node] : []);
   }
 

@@ -1,12 +1,16 @@
-import { sameCurves, type RouteModel } from "../model/route-model.js";
+import { areSisters, type RouteModel } from "../model/route-model.js";
 import type { PairBound } from "./pair-bound.js";
 import { sumOfSmallest } from "./select.js";
 import type { Candidate } from "./pool.js";
+
+const WORK_TOGETHER = 20_000;
 
 export interface SubsetVisitor {
   /** Only fleets that may cost less than this are visited. It may fall as the search goes on. */
   cutoff(): number;
   visit(ships: number[]): void;
+  /** The least that some ships cost together, where that is worth working out at every step. */
+  together?(ships: number[]): number;
   /** Hears a lower bound on every fleet under the cutoff that has not been visited yet. */
   bounded(bound: number): void;
   /** Ends the search early. `work` is roughly the operations that the next step takes. */
@@ -20,7 +24,7 @@ export interface SubsetVisitor {
  */
 export class SubsetSearch {
   private readonly chosen: number[] = [];
-  /** For each ship, the first on the shortlist with the same curves. */
+  /** For each ship, the first on the shortlist that is its sister. */
   private readonly sisterhood: number[];
   /** For each ship, the others from the strongest pull down. Sorted on first use. */
   private readonly partners: (number[] | undefined)[];
@@ -36,7 +40,7 @@ export class SubsetSearch {
     private readonly pairs: PairBound | null,
     private readonly visitor: SubsetVisitor,
   ) {
-    this.sisterhood = shortlist.map(({ ship }) => shortlist.findIndex((other) => sameCurves(model, ship, other.ship)));
+    this.sisterhood = shortlist.map(({ ship }) => shortlist.findIndex((other) => areSisters(model, ship, other.ship)));
     this.partners = shortlist.map(() => undefined);
     this.scratch = new Float64Array(shortlist.length);
     this.isOpen = new Uint8Array(shortlist.length);
@@ -70,7 +74,7 @@ export class SubsetSearch {
       return;
     }
     let open = candidates;
-    while (open.length >= places && !visitor.mustStop(open.length * places)) {
+    while (open.length >= places && !visitor.mustStop(open.length * places + (visitor.together ? WORK_TOGETHER : 0))) {
       open = this.narrow(
         open,
         open.map((a) => shortlist[a].cost),
@@ -93,7 +97,9 @@ export class SubsetSearch {
       chosen.push(next);
       this.branch(
         open.filter((a) => a !== next),
-        standAlone + shortlist[next].cost,
+        visitor.together && places > 1 && chosen.length > 1
+          ? visitor.together(chosen.map((a) => shortlist[a].ship))
+          : standAlone + shortlist[next].cost,
         pull ? paired + joining[next] : 0,
         pull ? joining.map((value, a) => value - 2 * pull[a]) : joining,
       );

@@ -6,7 +6,19 @@ import type { LegPlan, Plan, RoutePlan, Scenario } from "../../planning/index.js
 import { loadInput, loadPlan, loadRun } from "../loaders.js";
 import type { Run } from "../run.js";
 
-export interface RunComparison extends Record<"totalCost" | "fuelCost" | "operatingCost", NumberChange> {
+const DEPENDS_ON_FUEL = {
+  totalCost: true,
+  fuelCost: true,
+  carbonCost: true,
+  fuelEuCost: true,
+  co2Tonnes: true,
+  operatingCost: false,
+  cargoCost: false,
+  feeCost: false,
+  undeployedCost: false,
+};
+
+export interface RunComparison extends Record<keyof typeof DEPENDS_ON_FUEL, NumberChange> {
   base: Run;
   other: Run;
   sameAccounting: boolean;
@@ -25,6 +37,10 @@ export async function compareRuns(context: Context, baseId: string, otherId: str
   );
   const sameAccounting = base.fuelAccounting === other.fuelAccounting;
   const shipsOf = (plan: Plan | null): string[] => plan?.routes.flatMap(({ ships }) => ships) ?? [];
+  const figures = (Object.keys(DEPENDS_ON_FUEL) as (keyof typeof DEPENDS_ON_FUEL)[]).map((field) => [
+    field,
+    numberChange(from?.[field], to?.[field], sameAccounting || !DEPENDS_ON_FUEL[field]),
+  ]);
   let changes: Promise<FieldChange[]> | undefined;
   const changedInputs = async (): Promise<FieldChange[]> => [
     ...differences(await keyedInput(context, base), await keyedInput(context, other)),
@@ -33,9 +49,7 @@ export async function compareRuns(context: Context, baseId: string, otherId: str
     base,
     other,
     sameAccounting,
-    totalCost: numberChange(from?.totalCost, to?.totalCost, sameAccounting),
-    fuelCost: numberChange(from?.fuelCost, to?.fuelCost, sameAccounting),
-    operatingCost: numberChange(from?.operatingCost, to?.operatingCost),
+    ...(Object.fromEntries(figures) as Record<keyof typeof DEPENDS_ON_FUEL, NumberChange>),
     ...exchanged(shipsOf(from), shipsOf(to)),
     routes: paired(from?.routes, to?.routes, ({ name }) => name).map((pair) => compareRoutes(pair, sameAccounting)),
     changedInputs: () => (changes ??= changedInputs()),

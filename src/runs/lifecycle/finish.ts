@@ -13,9 +13,20 @@ function insertRows(table: string, parameter: string, fields: readonly string[])
           FROM run, json_array_elements(${parameter}::json) entry, json_populate_record(NULL::${table}, entry) typed`;
 }
 
-const COSTS = ["fuelCost", "operatingCost", "totalCost", "seaFuelTonnes", "idleFuelTonnes"] as const;
-const ROUTE_FIELDS = ["name", "shipCount", ...COSTS, "sailingHours", "berthHours", "waitingHours"] as const;
-const SHIP_FIELDS = ["name", ...COSTS] as const;
+const CHARGES = ["carbonCost", "fuelEuCost", "co2Tonnes", "ecaFuelTonnes"] as const;
+const COSTS = [...CHARGES, "fuelCost", "operatingCost", "totalCost", "seaFuelTonnes", "idleFuelTonnes"] as const;
+const ROUTE_FIELDS = [
+  "name",
+  "shipCount",
+  ...COSTS,
+  "sailingHours",
+  "berthHours",
+  "bufferHours",
+  "waitingHours",
+  "cargoCost",
+  "feeCost",
+] as const;
+const SHIP_FIELDS = ["name", ...COSTS, "ciiAttained", "ciiRequired", "ciiRating"] as const;
 const LEG_FIELDS = [
   "number",
   "from",
@@ -26,13 +37,22 @@ const LEG_FIELDS = [
   "berthHours",
   "fuelTonnes",
   "fuelCost",
+  ...CHARGES,
+  "cargoCost",
+  "feeCost",
+  "etsShare",
+  "ecaSpeedKnots",
+  "nonEcaSpeedKnots",
+  "departsAt",
+  "arrivesAt",
 ] as const;
 
 const FINISH = `
   WITH run AS (
     UPDATE solve_runs run
     SET status = CASE WHEN cancel_requested_at IS NULL THEN 'SUCCEEDED' ELSE 'CANCELLED' END::run_status, finished_at = now(),
-        plan_status = $3, total_cost = $4, fuel_cost = $5, operating_cost = $6, lower_bound = $7, solve_ms = $8
+        plan_status = $3, total_cost = $4, fuel_cost = $5, operating_cost = $6, lower_bound = $7, solve_ms = $8,
+        undeployed_cost = $13, fuel_eu_penalty_euros = $14, fuel_eu_intensity = $15
     WHERE ${CLAIM_HOLDS} RETURNING run.*
   ), plan AS (INSERT INTO run_plans (run_id, plan) SELECT id, $9 FROM run
   ), routes AS (${insertRows("run_routes", "$10", ROUTE_FIELDS)}
@@ -59,12 +79,31 @@ export async function finishRun(
     row(ROUTE_FIELDS, { ...route, shipCount: route.ships.length }, { route: r + 1 }),
   );
   const ships = plan.routes.flatMap((route, r) =>
-    route.shipPlans.map((ship) => row(SHIP_FIELDS, ship, { route: r + 1, ship: places.get(ship.name) })),
+    route.shipPlans.map((ship) =>
+      row(
+        SHIP_FIELDS,
+        { ...ship, ciiAttained: ship.cii?.attained, ciiRequired: ship.cii?.required, ciiRating: ship.cii?.rating },
+        { route: r + 1, ship: places.get(ship.name) },
+      ),
+    ),
   );
   const legs = plan.routes.flatMap((route, r) => route.legs.map((leg) => row(LEG_FIELDS, leg, { route: r + 1 })));
   const { status, totalCost, fuelCost, operatingCost, lowerBound, solveMs } = plan;
   const documents = [plan, routes, ships, legs].map((value) => JSON.stringify(value));
-  await db.sql(FINISH, [id, attempt, status, totalCost, fuelCost, operatingCost, lowerBound, solveMs, ...documents]);
+  await db.sql(FINISH, [
+    id,
+    attempt,
+    status,
+    totalCost,
+    fuelCost,
+    operatingCost,
+    lowerBound,
+    solveMs,
+    ...documents,
+    plan.undeployedCost,
+    plan.fuelEu?.penaltyEuros,
+    plan.fuelEu?.intensityGramsPerMj,
+  ]);
 }
 
 /** Ends a run without a plan: as CANCELLED if that was asked for, and otherwise as FAILED. */

@@ -18,7 +18,17 @@ import { readTables, type ScenarioFiles, type Tables } from "../../tables/scenar
 import { teamFor } from "../../teams/rights.js";
 import { storeDocument, storeParts } from "../import.js";
 
-const FILES = ["workbook", "ships", "legs", "legCurves", "speedTable", "routes"] as const;
+const FILES = [
+  "workbook",
+  "ships",
+  "legs",
+  "legCurves",
+  "speedTable",
+  "routes",
+  "transitLimits",
+  "unavailable",
+  "settings",
+] as const;
 
 export interface TablesImport {
   fleet: Fleet | null;
@@ -63,6 +73,7 @@ export async function importTables(context: Context, input: TablesImportInput): 
       ...found,
       fleetName: input.fleetName ?? undefined,
       keepLegCurves: !(files.workbook && tables.legCurves),
+      keepLimits: !(files.workbook && tables.transitLimits),
     };
     if (!isWhole) return { ...(await storeParts(tx, teamId, scenario, targets)), scenario: null, fingerprint };
     const stored = await storeDocument(tx, teamId, scenario, targets);
@@ -110,7 +121,7 @@ async function takeByName(
   };
   const where = { teamId, archivedAt: null };
   let fleet: Fleet | undefined;
-  if ([tables.ships, tables.legCurves, tables.speedTable].some((records) => records?.length)) {
+  if ([tables.ships, tables.legCurves, tables.speedTable, tables.unavailable].some((records) => records?.length)) {
     if (typeof fleetName !== "string") refuse(["fleetName"], "REQUIRED", "is required to update a fleet");
     const { id } =
       only(await tx.fleet.findMany({ where }), fleetName, "fleet") ??
@@ -122,6 +133,7 @@ async function takeByName(
   for (const [records, field] of [
     [tables.legs, "route"],
     [tables.legCurves, "route"],
+    [tables.transitLimits, "route"],
     [tables.routes, "name"],
   ] as const) {
     const nameIn = records?.getter(field);
@@ -154,7 +166,7 @@ async function storedParts(
     routes: routes.map(
       (route) =>
         ({
-          ...merged(ROUTE_COLUMNS, route),
+          ...merged(ROUTE_COLUMNS, route, { transitLimits: null }),
           legs: legs.filter(({ routeId }) => routeId === route.id).map((leg) => merged(LEG_COLUMNS, leg)),
         }) as unknown as Route,
     ),

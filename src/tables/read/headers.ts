@@ -3,10 +3,13 @@ import type { Cell } from "../table.js";
 import type { ReadOptions } from "./sheet.js";
 import { looksLikeUnit, parseUnit, splitUnit, wordsOf, type Quantity, type Unit } from "./units.js";
 
+const OTHER_TYPES = ["text", "keyword", "flag", "date", "day", "instant"] as const;
+
 export interface Field {
   /** What an export calls it. */
   header: string;
-  type: Quantity | "text" | "date" | "flag";
+  /** A `date` becomes milliseconds, and a `day` or an `instant` ISO text. A `keyword` is put in capitals. */
+  type: Quantity | (typeof OTHER_TYPES)[number];
   /** Other usual names, without units, between bars. */
   aliases?: string;
   /** Whether several columns can be added up. */
@@ -27,17 +30,18 @@ export interface Column {
 const NO_UNIT: Unit = { factor: 1, parts: {} };
 const BRACKETS = /[([]([^)\]]*)[)\]]?/g;
 
-export const isQuantity = (type: Field["type"]): type is Quantity =>
-  type !== "text" && type !== "date" && type !== "flag";
+export const isQuantity = (type: Field["type"]): type is Quantity => !(OTHER_TYPES as readonly string[]).includes(type);
 
 /** Text with case, accents, spaces and punctuation taken out, for comparing names. */
 export const loosely = (text: string): string => wordsOf(text).join("");
 
 function nameOf(text: string, { type }: Field): string {
   const words = wordsOf(text.replace(BRACKETS, " "));
-  return (isQuantity(type) ? splitUnit(words, type).rest : words)
-    .filter((word) => !/^(in|of|the|at)$/.test(word) && !looksLikeUnit(word))
-    .join("");
+  const name = (isQuantity(type) ? splitUnit(words, type).rest : words).filter(
+    (word) => !/^(in|of|the|at)$/.test(word),
+  );
+  // A name such as "Year" is not its own unit.
+  return (name.length > 1 ? name.filter((word) => !looksLikeUnit(word)) : name).join("");
 }
 
 const namesByField = new WeakMap<Field, Set<string>>();
@@ -118,5 +122,6 @@ function unitOfHeader(header: string, key: string, field: Field, options: ReadOp
   if (unknown !== undefined && !isOwnLabel)
     return fault(`${show(unknown)} is not a unit that this can be converted from; if the figures are in another`);
   if (!unit) return fault("it names two different units");
+  if (type === "hourlyMoney" && !unit.parts.period) return fault("it could be per hour or per day", "hourly");
   return type === "weeklyMoney" && !unit.parts.period ? fault("it could be per day or per week", "week") : { unit };
 }

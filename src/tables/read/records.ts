@@ -109,7 +109,9 @@ export class Records {
         const { number, cells } = row;
         if (number <= endsAt || isBlank(row)) continue;
         const first = String(cells.find((cell) => cell !== null && cell !== "")).trim();
+        const isEmpty = columns.every(({ index }) => /^[\s-]*$/.test(String(cells[index] ?? "")));
         if (
+          isEmpty ||
           columns.every(({ index }) => cells[index] === headerRow.cells[index]) ||
           (REMARK.test(first) && isLone(row))
         ) {
@@ -125,7 +127,13 @@ export class Records {
             `${sheet.label}, row ${number}`,
             `it has more cells than the header, so one may hold an unquoted ${show(sheet.separator)}`,
           );
-        if (TOTAL.test(first)) labelled.add(this.length);
+        if (
+          cells.some(
+            (cell) =>
+              typeof cell === "string" && cell.length < 20 && /^\s*[a-z]/i.test(cell) && TOTAL.test(cell.trim()),
+          )
+        )
+          labelled.add(this.length);
         columns.forEach((column, c) => {
           const cell = cells[column.index];
           const value =
@@ -148,6 +156,13 @@ export class Records {
         if (list[row] instanceof Fault) ambiguous.add(list[row]);
       }),
     );
+    columns.forEach(({ field }, c) => {
+      const length = { day: 10, instant: 24 }[kind.fields[field].type as string];
+      if (length)
+        this.values[c] = this.values[c].map((value) =>
+          typeof value === "number" ? new Date(value).toISOString().slice(0, length) : value,
+        );
+    });
     this.drop(this.totalsRows(kind, labelled), skipped);
     for (let row = 0; row < this.length; row++)
       this.values.forEach((list, c) => {

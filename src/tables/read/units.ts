@@ -33,9 +33,10 @@ const QUANTITIES = {
   money: MONEY,
   weeklyMoney: { ...MONEY, period: { ...same("weekly week"), ...same("daily day", 7) } },
   hourlyMoney: { ...MONEY, period: { hourly: 1, daily: 1 / 24 } },
-  price: { ...MONEY, per: { per: 1 }, mass: same("t mt ton tonne") },
+  price: { ...MONEY, per: { per: 1 }, mass: same("t mt ton tonne"), gas: same("co2") },
   fuel: { mass: MASS, period: PER_DAY },
   tonnes: { mass: MASS },
+  teu: { boxes: { teu: 1, teus: 1, feu: 2 } },
   share: { percent: same("% percent pct", 0.01) },
   metres: { length: { ...same("m metres meters metre meter"), ...same("ft feet", 0.3048) } },
   /** Beaufort, or a speed. */

@@ -41,7 +41,7 @@ export class ValueReader {
   read(cell: Cell | undefined, column: Column, { type }: Field): Value | Fault | Doubt {
     if (cell === null || cell === undefined) return null;
     if (cell instanceof Date)
-      return type === "date"
+      return !isQuantity(type) && type !== "text"
         ? cell.getTime()
         : new Fault(`it is the date ${cell.toISOString().slice(0, 10)}; Excel may have converted what was typed`);
     if (typeof cell === "number" && isQuantity(type)) return scaled(cell, column.unit.factor);
@@ -57,7 +57,10 @@ export class ValueReader {
         /^(true|yes|y|x|1)$/i.test(text) ||
         (/^(false|no|n|0)$/i.test(text) ? false : new Fault(`${show(text)} is neither yes nor no`))
       );
-    if (type !== "date") return this.readNumber(text, column, type);
+    if (type === "keyword") return text.toUpperCase().replace(/\W+/g, "_");
+    if (isQuantity(type)) return this.readNumber(text, column, type);
+    // A time that is already as a document has it keeps its own zone.
+    if (type === "instant" && /^\d{4}-\d\d-\d\dT[\d:.]{8,}(Z|[+-]\d\d:\d\d)$/.test(text)) return text;
     const date = parseDate(text);
     return date ? this.choose("dateOrder", text, date, column) : new Fault(`${show(text)} is not a date`);
   }

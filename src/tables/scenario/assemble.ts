@@ -1,4 +1,5 @@
 import { InputError, parseScenario, type Leg, type Route, type Scenario, type Ship } from "../../planning/index.js";
+import { parseParts } from "../../planning/scenario/parse.js";
 import type { Records } from "../read/records.js";
 import type { ReadOptions } from "../read/sheet.js";
 import { filled, Index, isSameName, Origins, type Draft } from "./drafts.js";
@@ -10,6 +11,7 @@ export interface Assembly {
   /** These take the place of the Scenario sheet's. */
   name?: string;
   bunkerPricePerTonne?: number;
+  settings?: Draft;
   /** The route of a legs table without a route column. */
   routeName?: string;
   /** Stored records, without leg curves. They supply what the tables have no column for. */
@@ -46,7 +48,7 @@ export function assemble(tables: Tables, assembly: Assembly, options: ReadOption
     for (const list of gaps)
       origins.report("The tables", `there are no ${list === "ships" ? "ships" : "legs"}`, "REQUIRED");
   try {
-    const scenario = parseScenario(completed);
+    const scenario = (assembly.partial && (!hasPrice || gaps.length > 0) ? parseParts : parseScenario)(completed);
     if (origins.problems.length === 0)
       return {
         scenario: { ...scenario, ...Object.fromEntries(gaps.map((list) => [list, []])) },
@@ -83,7 +85,7 @@ class Builder {
   ) {}
 
   document(): Draft & { ships: Draft[]; routes: Draft[] } {
-    const { settings, ships, legs, routes, speedTable, legCurves, rules } = this.tables;
+    const { settings, ships, legs, routes, speedTable, legCurves, rules, transitLimits, unavailable } = this.tables;
     if (ships) this.addShips(ships);
     if (legs) this.addLegs(legs);
     const shipOf = this.finder("ship", this.ships, this.assembly.stored?.ships ?? []);
@@ -95,6 +97,11 @@ class Builder {
     });
     if (speedTable) this.addSpeedTables(speedTable, shipOf);
     if (legCurves) this.addLegCurves(legCurves, shipOf, routeOf);
+    if (transitLimits)
+      this.addLists(transitLimits, "route", "transitLimits", (row, name) =>
+        routeOf(transitLimits, row, name ?? this.assembly.routeName),
+      );
+    if (unavailable) this.addLists(unavailable, "ship", "unavailable", (row, name) => shipOf(unavailable, row, name));
     rules?.objects().forEach((values, row) => {
       const [ship, route] = [shipOf(rules, row, values.ship), routeOf(rules, row, values.route)];
       if (values.pinned === null) this.origins.report(rules.place(row, "pinned"), "must be yes or no", "REQUIRED");
@@ -106,13 +113,12 @@ class Builder {
 
     const [{ exactText, ...given } = {}, extra] = settings?.objects() ?? [];
     if (extra) this.origins.report(settings!.place(1), "the scenario takes one row");
-    if (typeof given.fuelAccounting === "string")
-      given.fuelAccounting = given.fuelAccounting.trim().toUpperCase().replace(/\W+/g, "_");
+
     const { name, bunkerPricePerTonne } = this.assembly;
     const document = {
       format: 1,
       name: "Scenario",
-      ...filled(given, filled({ name, bunkerPricePerTonne })),
+      ...filled(given, this.assembly.settings, filled({ name, bunkerPricePerTonne })),
       ships: this.ships,
       routes: this.routes,
     };
@@ -177,6 +183,21 @@ class Builder {
         this.origins.note({ name, ...before, legs: drafts }, records, legs[0].row, { name: [legs[0].row, "route"] }),
       );
     }
+  }
+
+  /** Gives each owner that the table names its rows as a list, in place of any stored one. */
+  private addLists(
+    records: Records,
+    ownerField: string,
+    listField: string,
+    ownerOf: (row: number, name: unknown) => Draft | undefined,
+  ): void {
+    const lists = new Map<Draft, Draft[]>();
+    records.objects().forEach(({ [ownerField]: name, ...values }, row) => {
+      const owner = ownerOf(row, name);
+      if (owner && !lists.has(owner)) owner[listField] = lists.set(owner, []).get(owner);
+      if (owner) lists.get(owner)!.push(this.origins.note(filled(values), records, row));
+    });
   }
 
   private addSpeedTables(records: Records, shipOf: Finder<ShipDraft>): void {

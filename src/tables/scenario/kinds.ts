@@ -55,8 +55,17 @@ const SETTINGS: TableKind = {
   fields: {
     name: { header: "Name", type: "text", aliases: "scenario" },
     bunkerPricePerTonne: { header: "Bunker price per tonne", type: "price", aliases: "fuel price" },
-    fuelAccounting: { header: "Fuel accounting", type: "text" },
+    fuelAccounting: { header: "Fuel accounting", type: "keyword" },
     useLegCurves: { header: "Use leg curves", type: "flag" },
+    bunkerFuel: { header: "Bunker fuel", type: "keyword" },
+    ecaFuel: { header: "ECA fuel", type: "keyword" },
+    ecaPricePerTonne: { header: "ECA price per tonne", type: "price", aliases: "eca fuel price" },
+    carbonPricePerTonneCo2: { header: "Carbon price per tonne CO2", type: "price", aliases: "carbon price|eua price" },
+    year: { header: "Year", type: "plain" },
+    currencyPerEuro: { header: "Currency per euro", type: "plain" },
+    methaneSlip: { header: "Methane slip", type: "share" },
+    worstCiiRating: { header: "Worst CII rating", type: "keyword" },
+    planningDate: { header: "Planning date", type: "day" },
     exactText: { header: "Keep text exactly", type: "flag" },
   },
   missing: () => [],
@@ -80,6 +89,10 @@ const SHIPS: TableKind = {
       aliases: "idle consumption|port consumption|port fuel|consumption in port|idle fuel consumption",
     },
     ...CURVE_FIELDS,
+    capacityTeu: { header: "Capacity TEU", type: "teu", aliases: "|size|nominal capacity" },
+    deadweightTonnes: { header: "Deadweight (t)", type: "tonnes", aliases: "dwt" },
+    draftMetres: { header: "Draft (m)", type: "metres", aliases: "draught" },
+    undeployedWeeklyCost: { header: "Undeployed weekly cost", type: "weeklyMoney", aliases: "lay up cost|lay up" },
   },
   // The rest can come from the stored ship, or its curve from a table of speeds.
   missing: (has) => [
@@ -95,6 +108,9 @@ const ROUTES: TableKind = {
     name: { ...ROUTE, aliases: `name|${ROUTE.aliases}` },
     minShips: { header: "Min ships", type: "plain", aliases: "minimum ships|min vessels" },
     maxShips: { header: "Max ships", type: "plain", aliases: "maximum ships|max vessels" },
+    requiredCapacityTeu: { header: "Required capacity TEU", type: "teu" },
+    bufferHours: { header: "Buffer hours", type: "hours", aliases: "schedule buffer" },
+    firstDeparture: { header: "First departure", type: "instant" },
   },
   missing: (has) => lacking(has, "name"),
 };
@@ -126,6 +142,13 @@ const LEGS: TableKind = {
         "berth time|berthing|berthing time|port time|port stay|stay|time in port|time at berth|dwell|dwell time|port",
     },
     ...SPEED_RANGE,
+    ecaShare: { header: "ECA share", type: "share", aliases: "eca|seca|seca share" },
+    portStatus: { header: "Port status", type: "keyword", aliases: "eu status" },
+    etsShare: { header: "ETS share", type: "share", aliases: "ets|eu ets share" },
+    cargoCostPerHour: { header: "Cargo cost per hour", type: "hourlyMoney", aliases: "cargo time cost" },
+    maxDraftMetres: { header: "Max draft (m)", type: "metres", aliases: "max draught|draft limit|maximum draft" },
+    portFee: { header: "Port fee", type: "money", aliases: "port fees|port dues|port cost|port costs" },
+    canalFee: { header: "Canal fee", type: "money", aliases: "canal fees|canal dues|canal toll|canal cost" },
   },
   missing: (has) => [
     ...(has("port") ? [] : lacking(has, "from", "to")),
@@ -160,6 +183,27 @@ const RULES: TableKind = {
   missing: (has) => lacking(has, "ship", "route", "pinned"),
 };
 
+const TRANSIT_LIMITS: TableKind = {
+  title: "Transit limits",
+  fields: {
+    route: ROUTE,
+    fromLeg: { header: "From leg", type: "plain" },
+    toLeg: { header: "To leg", type: "plain" },
+    maxHours: { header: "Max hours", type: "hours", aliases: "max transit time|transit time|transit" },
+  },
+  missing: (has) => lacking(has, "fromLeg", "toLeg", "maxHours"),
+};
+
+const UNAVAILABLE: TableKind = {
+  title: "Unavailable",
+  fields: {
+    ship: SHIP,
+    from: { header: "From", type: "day", aliases: "start|first day" },
+    to: { header: "To", type: "day", aliases: "end|until|last day" },
+  },
+  missing: (has) => lacking(has, "ship", "from", "to"),
+};
+
 export const KINDS = {
   settings: SETTINGS,
   ships: SHIPS,
@@ -168,5 +212,7 @@ export const KINDS = {
   legCurves: LEG_CURVES,
   speedTable: SPEED_TABLE,
   rules: RULES,
+  transitLimits: TRANSIT_LIMITS,
+  unavailable: UNAVAILABLE,
 };
 export type TableName = keyof typeof KINDS;

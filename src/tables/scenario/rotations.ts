@@ -12,6 +12,8 @@ export interface LegDraft extends Entry {
   sources: Record<string, [number, string]>;
 }
 
+/** In a table of port calls, these are of the row's own port, and so of the leg that arrives there. */
+const AT_PORT = ["berthHours", "portStatus", "portFee", "maxDraftMetres"];
 const DISTANCES = ["distanceNm", "distanceToNext", "distanceFromPrevious"];
 
 /** The legs of each route in a table that has a row per leg or a row per port call. The key is undefined without a route column. */
@@ -54,12 +56,18 @@ function legOf(passage: Entry, departure: Entry, arrival: Entry, distance: strin
   const { leg, port, distanceToNext, distanceFromPrevious, ...values } = passage.values;
   const ports =
     departure === arrival && values.from !== undefined ? {} : { from: departure.values.port, to: arrival.values.port };
+  const atArrival = AT_PORT.filter((field) => field in values);
   return {
     row: passage.row,
-    values: { ...values, ...ports, distanceNm: passage.values[distance], berthHours: arrival.values.berthHours },
+    values: {
+      ...values,
+      ...ports,
+      distanceNm: passage.values[distance],
+      ...Object.fromEntries(atArrival.map((field) => [field, arrival.values[field]])),
+    },
     sources: {
       distanceNm: [passage.row, distance],
-      berthHours: [arrival.row, "berthHours"],
+      ...Object.fromEntries(atArrival.map((field) => [field, [arrival.row, field]])),
       ...("from" in ports && { from: [departure.row, "port"], to: [arrival.row, "port"] }),
     },
   };
@@ -97,12 +105,16 @@ function legsBetweenCalls(
         records.place(spare.row, distance),
         "the first port is repeated at the end, so this distance belongs to no leg; empty it",
       );
-    if (first.values.berthHours && last.values.berthHours && first.values.berthHours !== last.values.berthHours)
-      origins.report(
-        records.place(last.row, "berthHours"),
-        `the first port has other hours in row ${records.rowNumbers[first.row]}; give its whole stay in one of the two`,
-      );
-    if (!first.values.berthHours && last.values.berthHours !== null) home = last;
+    home = { row: first.row, values: { ...first.values } };
+    for (const field of AT_PORT.filter((name) => name in first.values)) {
+      const [opening, closing] = [first.values[field], last.values[field]];
+      if (opening && closing && opening !== closing)
+        origins.report(
+          records.place(last.row, field),
+          `the first port has ${field === "berthHours" ? "other hours" : "another value"} in row ${records.rowNumbers[first.row]}; give it in one of the two`,
+        );
+      home.values[field] = opening || (closing ?? opening);
+    }
   }
   return calls.map((departure, i) => {
     const arrival = calls[i + 1] ?? home;

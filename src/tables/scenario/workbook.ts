@@ -24,6 +24,12 @@ export function scenarioWorkbook(scenario: Scenario): Readable {
       legFuelCurves.map((curve) => ({ ...curve, ship: name })),
     ),
     speedTable: [],
+    transitLimits: routes.flatMap(({ name, transitLimits = [] }) =>
+      transitLimits.map((limit) => ({ ...limit, route: name })),
+    ),
+    unavailable: ships.flatMap(({ name, unavailable = [] }) =>
+      unavailable.map((period) => ({ ...period, ship: name })),
+    ),
     rules: ships.flatMap(({ name: ship, pinnedRoute, barredRoutes = [] }) => [
       ...(pinnedRoute === undefined ? [] : [{ ship, route: pinnedRoute, pinned: true }]),
       ...barredRoutes.map((route) => ({ ship, route, pinned: false })),
