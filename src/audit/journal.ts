@@ -2,7 +2,7 @@
 // states are compared and the differences logged, so the log can neither miss a field nor outlive a rollback.
 import { v7 as uuid } from "uuid";
 import type { Context } from "../api/context.js";
-import { differences, type FieldChange } from "../api/differences.js";
+import { differences, type FieldChange } from "../report/differences.js";
 import type { AuditRecordType } from "../generated/graphql.js";
 import { chunks, columnOf, type Tx } from "../platform/database.js";
 import { lock, snapshots, type AuditedKind, type Snapshot } from "./snapshots.js";

@@ -1,5 +1,5 @@
 import { NIL } from "uuid";
-import type { FieldChange } from "../api/differences.js";
+import type { FieldChange } from "../report/differences.js";
 import { present } from "../api/loaders.js";
 import { newestFirst } from "../api/paging.js";
 import type { Resolvers } from "../generated/graphql.js";

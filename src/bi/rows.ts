@@ -9,6 +9,8 @@ export const BI_VIEWS = new Map([
   ["run_routes", "route_id"],
   ["run_ships", "route_id, ship_id"],
   ["run_legs", "route_id, leg_number"],
+  ["sweep_points", "point_number"],
+  ["sweep_breakpoints", "breakpoint_number"],
 ]);
 
 export interface RowFilter {

@@ -1,6 +1,7 @@
 import { createReadStream, createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
+import { describeProblem, InputError } from "../planning/scenario/problems.js";
 import { causeOf, SetupError } from "../platform/setup-error.js";
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
@@ -54,4 +55,16 @@ export async function readScenarioFile(path: string): Promise<Buffer | string> {
   const bytes = await readInput(path);
   if (!bytes.subarray(0, 2).equals(Buffer.from("PK"))) return bytes;
   return JSON.stringify(await (await import("./convert.js")).scenarioFromTables({ workbook: { name: path, bytes } }));
+}
+
+/** For a command that reads several files: says which one a problem is in. */
+export async function inFile<T>(path: string, read: (path: string) => Promise<T>): Promise<T> {
+  try {
+    return await read(path);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.problems.map((problem) => ({ ...problem, path: [], message: `${path}: ${describeProblem(problem)}` })),
+    );
+  }
 }

@@ -3,7 +3,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { ALGORITHMS } from "../planning/options.js";
 import { VERSION } from "../platform/package-info.js";
-import { decimal, EXIT, reportFailure, share } from "./exit.js";
+import { decimal, EXIT, list, reportFailure, share, span } from "./exit.js";
 import { pair, withTableFlags } from "./table-flags.js";
 
 const dataDir = (): Option => new Option("--data-dir <dir>", "where the embedded database lives (default: .linerplan)");
@@ -13,21 +13,63 @@ const program = new Command("linerplan")
   .version(VERSION)
   .exitOverride();
 
-program
-  .command("solve")
-  .description("solve a scenario document; needs no database")
-  .argument("<file>", "a scenario document or workbook, or - for standard input")
-  .option("--json", "print the plan as JSON")
+/** A command that solves, with no database. */
+function solving(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<file>", "a scenario document or workbook, or - for standard input")
+    .option("--json", "print the result as JSON")
+    .option("--report <file>", "also write a self-contained HTML report")
+    .option("--gap <share>", "stop once proven within this share of the optimum, such as 0.001 or 0.1%", share);
+}
+
+const noonReports = (): Option => new Option("--noon-reports <file>", "draw these beside the report's fuel curves");
+
+function asking(name: string, description: string): Command {
+  return solving(name, description)
+    .addOption(noonReports())
+    .option("--time-limit <seconds>", "for all its solves together (default: 300)", decimal);
+}
+
+solving("solve", "solve a scenario document; needs no database")
+  .addOption(noonReports())
   .addOption(new Option("--algorithm <name>", "how to solve").choices(ALGORITHMS).default("auto"))
   .option(
     "--time-limit <seconds>",
     "stop with the best plan so far (default: 60 for several routes, unless --gap is given)",
     decimal,
   )
-  .option("--gap <share>", "stop once proven within this share of the optimum, such as 0.001 or 0.1%", share)
   .option("--segments <n>", "pieces per curve in outer-approximation, the paper's N (default: 150)", decimal)
   .option("--fleet-sizes <n>", "how many workable fleet sizes to compare (default: 60)", decimal)
   .action(async (file, flags) => (await import("./solve.js")).solveCommand(file, flags));
+
+asking("sweep", "solve over a range or grid of values, and find the bunker prices at which the ships change")
+  .option("--bunker-price <from:to:step>", "per tonne", span)
+  .option("--carbon-price <from:to:step>", "per tonne of CO2", span)
+  .option("--hire-factor <from:to:step>", "multiplies every ship's weekly cost", span)
+  .option("--port-time-factor <from:to:step>", "multiplies every berth time", span)
+  .action(async (file, flags) => (await import("./sweep.js")).sweepCommand(file, flags));
+
+asking("explain", "solve, and say what the alternatives would cost and when the plan stops being right").action(
+  async (file, flags) => (await import("./explain.js")).explainCommand(file, flags),
+);
+
+asking("price", "price a given plan against the best one")
+  .option("--ships <names>", "for one route: its ships, with commas between", list)
+  .option("--speeds <knots>", "with --ships: one speed, or one for each leg", (text) => list(text).map(decimal))
+  .addOption(new Option("--plan <file>", "JSON: {routes: [{name, ships, speedsKnots}]}").conflicts(["ships", "speeds"]))
+  .action(async (file, flags) => (await import("./price.js")).priceCommand(file, flags));
+
+solving("compare", "solve two scenarios, and show what differs")
+  .argument("<other>", "the scenario to set against it")
+  .option("--time-limit <seconds>", "for each, as in solve", decimal)
+  .action(async (file, other, flags) => (await import("./compare.js")).compareCommand([file, other], flags));
+
+program
+  .command("paper-tables")
+  .description("print the paper's Tables 5, 6 and 8 to 11 as computed, beside the published figures")
+  .action(async () => (await import("./paper-tables.js")).paperTablesCommand());
 
 withTableFlags(program.command("convert"))
   .description("turn tables or a workbook into a scenario document, or any of those into a workbook")

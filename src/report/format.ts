@@ -18,3 +18,23 @@ export function cellsOf<Row>(columns: Columns<Row>, rows: readonly Row[]): [stri
   const used = Object.entries(columns).filter(([, cell]) => rows.some(cell));
   return [used.map(([heading]) => heading), rows.map((row) => used.map(([, cell]) => String(cell(row) || "")))];
 }
+
+const NAMED = 12;
+
+/** A list of names that fits in a cell. */
+export function namesText(names: readonly string[]): string {
+  return names.slice(0, NAMED).join(", ") + (names.length > NAMED ? ` and ${names.length - NAMED} more` : "");
+}
+
+/** A change, with its sign. */
+export function signed(value: number, decimals = 2): string {
+  return value.toLocaleString("en-US", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+    signDisplay: "exceptZero",
+  });
+}
+
+/** A figure that may be missing. */
+export const maybe = (value: number | null, write: (value: number) => string = money): string | null =>
+  value === null ? null : write(value);

@@ -1,6 +1,6 @@
 import type { FleetSizePlan, LegPlan, OneByOne, Plan, RoutePlan, ShipPlan } from "../planning/index.js";
 import { shipsText } from "../planning/plan/no-plan.js";
-import { cellsOf, money, number, percent, type Columns } from "./format.js";
+import { cellsOf, money, namesText, number, percent, type Columns } from "./format.js";
 import { printable, table } from "./terminal.js";
 
 export const ACCOUNTING_TEXT = {
@@ -8,12 +8,15 @@ export const ACCOUNTING_TEXT = {
   FULL_ROUND_TRIP: "one week's hire and a whole round trip's fuel for every ship, as in the paper",
 } as const;
 
-const NAMED_SHIPS = 12;
-
 /** A plan for a person at a terminal. */
 export function planText(name: string, plan: Plan): string {
+  return [planHeadText(name, plan), ...plan.routes.flatMap(routeLines), ""].join("\n");
+}
+
+/** The same without its routes. */
+export function planHeadText(name: string, plan: Plan): string {
   const { status, totalCost, lowerBound, gap } = plan;
-  if (totalCost === null) return `${printable(name)}\n${status}: ${printable(plan.reason ?? "")}\n`;
+  if (totalCost === null) return `${printable(name)}\n${status}: ${printable(plan.reason ?? "")}`;
   const proof = status === "OPTIMAL" ? "no plan is cheaper" : `no plan saves more than ${percent(gap!)} of that`;
   return [
     printable(name),
@@ -26,8 +29,6 @@ export function planText(name: string, plan: Plan): string {
     `Solved by ${plan.algorithm} in ${number(plan.solveMs, 1)} ms`,
     ...(plan.oneByOne ? [printable(oneByOneText(plan.oneByOne))] : []),
     ...plan.warnings.map(({ message }) => printable(`Warning: ${message}`)),
-    ...plan.routes.flatMap(routeLines),
-    "",
   ].join("\n");
 }
 
@@ -37,19 +38,20 @@ export function oneByOneText({ totalCost, saving, strandedRoute }: OneByOne): st
     : `Planned one by one, the routes would cost ${money(totalCost)}: planning them together saves ${money(saving!)}`;
 }
 
+export const COST_NAMES = {
+  fuelCost: "Fuel",
+  operatingCost: "Ships",
+  carbonCost: "EU ETS",
+  fuelEuCost: "FuelEU",
+  cargoCost: "Cargo time",
+  feeCost: "Fees",
+  undeployedCost: "Undeployed ships",
+} as const;
+
 /** Each part of a plan's cost that is not zero, with its name. */
-export function costParts(plan: Plan): [string, number][] {
-  const names = {
-    fuelCost: "Fuel",
-    operatingCost: "Ships",
-    carbonCost: "EU ETS",
-    fuelEuCost: "FuelEU",
-    cargoCost: "Cargo time",
-    feeCost: "Fees",
-    undeployedCost: "Undeployed ships",
-  } as const;
-  return (Object.keys(names) as (keyof typeof names)[]).flatMap((field) =>
-    plan[field] ? [[names[field], plan[field]] as [string, number]] : [],
+export function costParts(plan: Pick<Plan, keyof typeof COST_NAMES>): [string, number][] {
+  return (Object.keys(COST_NAMES) as (keyof typeof COST_NAMES)[]).flatMap((field) =>
+    plan[field] ? [[COST_NAMES[field], plan[field]] as [string, number]] : [],
   );
 }
 
@@ -122,13 +124,6 @@ function sizeRow(
   chosen: number,
 ): string[] {
   if (totalCost === null) return [String(shipCount), "-", "-", "", `none: ${reason}`];
-  const more = ships.length > NAMED_SHIPS ? ` and ${ships.length - NAMED_SHIPS} more` : "";
   const mark = shipCount === chosen ? "chosen" : status === "OPTIMAL" ? "" : "unproven";
-  return [
-    String(shipCount),
-    number(averageSpeedKnots!, 2),
-    money(totalCost),
-    mark,
-    ships.slice(0, NAMED_SHIPS).join(", ") + more,
-  ];
+  return [String(shipCount), number(averageSpeedKnots!, 2), money(totalCost), mark, namesText(ships)];
 }

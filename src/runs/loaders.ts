@@ -1,6 +1,7 @@
-import { byId, loader } from "../api/loaders.js";
+import { byId, loader, present } from "../api/loaders.js";
 import type { Context } from "../api/context.js";
 import { refuse } from "../api/refusal.js";
+import type { Findings, Plan, Scenario } from "../planning/index.js";
 import { requireRight, visibleTo } from "../teams/rights.js";
 import { RUN_COLUMNS, type Run } from "./run.js";
 
@@ -18,6 +19,24 @@ export const loadInput = runLoader<{ id: string; document: string }>(
   "run.id, document",
   "JOIN run_inputs input ON input.team_id = run.team_id AND input.hash = run.input_hash",
 );
+
+const loadFindings = runLoader<{ id: string; findings: string | null }>(
+  "run.id, findings",
+  "JOIN run_plans ON run_id = run.id",
+);
+
+export async function inputOf(context: Context, { id }: Run): Promise<Scenario> {
+  return JSON.parse((await present(loadInput(context, id))).document) as Scenario;
+}
+
+export async function storedPlanOf(context: Context, { id, planStatus }: Run): Promise<Plan | null> {
+  return planStatus && (JSON.parse((await present(loadPlan(context, id))).plan) as Plan);
+}
+
+export async function findingsOf(context: Context, { id, kind, planStatus }: Run): Promise<Findings> {
+  if (kind === "SOLVE" || !planStatus) return {};
+  return JSON.parse((await present(loadFindings(context, id))).findings ?? "{}") as Findings;
+}
 
 export const loadAdoptedRun = loader(
   ({ db, caller }, ids) =>

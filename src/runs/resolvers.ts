@@ -1,7 +1,6 @@
 import { present } from "../api/loaders.js";
 import { payload } from "../api/refusal.js";
 import type { Resolvers } from "../generated/graphql.js";
-import type { Plan } from "../planning/index.js";
 import { gapBetween } from "../planning/plan/outcome.js";
 import { loadScenario } from "../scenarios/loaders.js";
 import { inTeams } from "../teams/rights.js";
@@ -9,7 +8,7 @@ import { whileMember } from "../teams/subscription-guard.js";
 import { loadTeam } from "../teams/teams.js";
 import { loadUser } from "../teams/users.js";
 import { cancelRun } from "./cancel.js";
-import { loadInput, loadPlan, loadRun } from "./loaders.js";
+import { inputOf, loadRun, storedPlanOf } from "./loaders.js";
 import { toStoredAlgorithm, type Run } from "./run.js";
 import { solveScenario } from "./solve.js";
 import { watchRun, watchTeamRuns } from "./watch.js";
@@ -40,9 +39,8 @@ export const resolvers: Resolvers = {
     team: ({ teamId }, _, context) => present(loadTeam(context, teamId)),
     scenario: ({ scenarioId }, _, context) => present(loadScenario(context, scenarioId)),
     createdBy: ({ createdById }, _, context) => present(loadUser(context, createdById)),
-    input: async ({ id }, _, context) => JSON.parse((await present(loadInput(context, id))).document) as unknown,
-    plan: async ({ id, planStatus }, _, context) =>
-      planStatus && (JSON.parse((await present(loadPlan(context, id))).plan) as Plan),
+    input: (run, _, context) => inputOf(context, run),
+    plan: (run, _, context) => storedPlanOf(context, run),
     progress: ({ totalCost, lowerBound }) =>
       lowerBound === null
         ? null

@@ -1,10 +1,11 @@
 import type { Context } from "../api/context.js";
 import { allChecked, checked, refuse, refuseIfAny } from "../api/refusal.js";
 import type { ScenarioSolveInput } from "../generated/graphql.js";
-import { parseScenario } from "../planning/index.js";
+import { parseScenario, type Question } from "../planning/index.js";
 import { optionProblems } from "../planning/options.js";
-import { InputError, show } from "../planning/scenario/problems.js";
+import { show, under } from "../planning/scenario/problems.js";
 import { algorithmProblems } from "../planning/solve.js";
+import { questionProblems } from "../planning/what-if/study.js";
 import { isId } from "../platform/database.js";
 import { documentSql } from "../scenarios/document-sql.js";
 import { requireRight, visibleTo } from "../teams/rights.js";
@@ -15,13 +16,16 @@ import { fromStoredAlgorithm, solveOptionsOf, type Run, type RunLabels, type Run
 
 const DEFAULT_TIME_LIMIT_SECONDS = 300;
 
-export async function solveScenario(context: Context, input: ScenarioSolveInput): Promise<Run> {
+export async function solveScenario(context: Context, input: ScenarioSolveInput, question?: Question): Promise<Run> {
   const [options, labels] = await allChecked<[RunOptions, RunLabels, void]>([
     () => runOptions(context, input),
     () => validLabels(input),
-    () => checkScenario(context, input),
+    () => checkScenario(context, input, question),
   ]);
-  return enqueue(context, await createRun(context.db, input.scenarioId, context.caller.userId, options, labels));
+  return enqueue(
+    context,
+    await createRun(context.db, input.scenarioId, context.caller.userId, options, labels, question),
+  );
 }
 
 export async function repeatRun(context: Context, id: string): Promise<Run> {
@@ -56,7 +60,11 @@ function runOptions({ settings }: Context, input: ScenarioSolveInput): RunOption
 }
 
 /** Refuses now what the worker would refuse later. Only enumeration has any objection to leg curves, which are the bulk. */
-async function checkScenario({ db, caller }: Context, { scenarioId, algorithm }: ScenarioSolveInput): Promise<void> {
+async function checkScenario(
+  { db, caller }: Context,
+  { scenarioId, algorithm }: ScenarioSolveInput,
+  question?: Question,
+): Promise<void> {
   const path = ["scenarioId"];
   const [found] = !isId(scenarioId)
     ? []
@@ -83,11 +91,9 @@ async function checkScenario({ db, caller }: Context, { scenarioId, algorithm }:
   );
   if (found.document.includes('"ships":[]'))
     refuse(path, "INVALID", "the scenario has no ships: its fleet is empty, or all are archived or left out");
-  checked(path, () => {
-    const problems = algorithmProblems(
-      parseScenario(JSON.parse(found.document)),
-      fromStoredAlgorithm(algorithm ?? "AUTO"),
-    );
-    if (problems.length > 0) throw new InputError(problems);
-  });
+  const scenario = checked(path, () => parseScenario(JSON.parse(found.document)));
+  refuseIfAny([
+    ...under(path, algorithmProblems(scenario, fromStoredAlgorithm(algorithm ?? "AUTO"))),
+    ...(question ? questionProblems(scenario, question) : []),
+  ]);
 }

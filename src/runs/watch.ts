@@ -11,7 +11,7 @@ export async function* watchRun(context: Context, id: string, signal: AbortSigna
   for await (const _ of wakeUps(context.events, runTopic(id), signal)) {
     const run = await persistently(() => loadRun(context, id), signal);
     if (!run) return;
-    const state = [run.status, run.attempt, run.totalCost, run.lowerBound].join();
+    const state = [run.status, run.attempt, run.totalCost, run.lowerBound, run.stepsDone].join();
     if (state !== shown) yield run;
     if (hasEnded(run)) return;
     shown = state;

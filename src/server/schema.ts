@@ -9,6 +9,7 @@ import { resolvers as noon } from "../fleets/noon/resolvers.js";
 import { resolvers as fleets } from "../fleets/resolvers.js";
 import { resolvers as routes } from "../routes/resolvers.js";
 import { resolvers as runs } from "../runs/resolvers.js";
+import { resolvers as whatIf } from "../runs/what-if/resolvers.js";
 import { resolvers as scenarios } from "../scenarios/resolvers.js";
 import { resolvers as teams } from "../teams/resolvers.js";
 
@@ -20,6 +21,6 @@ export function buildSchema(): GraphQLSchema {
   );
   return makeExecutableSchema({
     typeDefs: files.sort().map((path) => readFileSync(new URL(path, root), "utf8")),
-    resolvers: [api, teams, fleets, noon, routes, scenarios, runs, history, audit, bi],
+    resolvers: [api, teams, fleets, noon, routes, scenarios, runs, history, whatIf, audit, bi],
   });
 }

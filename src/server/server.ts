@@ -11,6 +11,7 @@ import { explorerRoutes } from "./explorer.js";
 import { graphqlOverHttp } from "./graphql-http.js";
 import { graphqlOverSocket } from "./graphql-socket.js";
 import { healthRoutes } from "./health.js";
+import { reportDownload } from "./report-download.js";
 import { scenarioDownload } from "./scenario-download.js";
 import { buildSchema } from "./schema.js";
 
@@ -29,6 +30,7 @@ export async function startServer(platform: Platform, onClose: OnClose): Promise
   app.all("/graphql", await graphqlOverHttp(platform, schema, onClose));
   app.get("/bi/:file", requireKey(platform, "Basic"), biDownload());
   app.get("/scenarios/:id.xlsx", requireKey(platform, "Basic"), scenarioDownload);
+  app.get(["/reports/:id.html", "/reports/:id/against/:baseId.html"], requireKey(platform, "Basic"), reportDownload);
   app.use((_request, response) =>
     sendError(response, 404, "NOT_FOUND", "There is nothing here. The API is at /graphql."),
   );

@@ -1,4 +1,5 @@
-import { InputError, type Progress } from "../planning/index.js";
+import { isDeepStrictEqual } from "node:util";
+import { InputError, type Question } from "../planning/index.js";
 import type { Platform } from "../platform/platform.js";
 import { repeat } from "../platform/repeat.js";
 import { causeOf } from "../platform/setup-error.js";
@@ -7,7 +8,7 @@ import { claimRun, releaseRun, type Claim } from "../runs/lifecycle/claim.js";
 import { failRun, finishRun } from "../runs/lifecycle/finish.js";
 import { heartbeat, isWanted } from "../runs/lifecycle/heartbeat.js";
 import { solveOptionsOf } from "../runs/run.js";
-import type { Solved } from "./solver-entry.js";
+import type { Headway, Solved } from "./solver-entry.js";
 import type { SolverThread } from "./solver-thread.js";
 
 const PROGRESS_MS = 100;
@@ -44,14 +45,19 @@ export async function runJob(
     let solved: Solved | null = null;
     let reason = "The solver was stopped.";
     try {
-      solved = await thread.solve({ document: run.document, options: solveOptionsOf(run) }, pulse.report, stop.signal);
+      const question = run.question === null ? undefined : (JSON.parse(run.question) as Question);
+      solved = await thread.solve(
+        { document: run.document, options: solveOptionsOf(run), question },
+        pulse.report,
+        stop.signal,
+      );
     } catch (err) {
       if (!(err instanceof InputError)) log.error({ err }, "the solver failed");
       reason = causeOf(err);
     }
     try {
       if (shutdown.aborted && (await releaseRun(db, run))) await queue.add(run.id, run.attempt);
-      else await (solved ? finishRun(db, run, solved.plan, solved.shipNames) : failRun(db, run, reason));
+      else await (solved ? finishRun(db, run, solved) : failRun(db, run, reason));
     } finally {
       await pulse.stop();
     }
@@ -67,17 +73,16 @@ function startPulse(
   claim: Claim,
   onUnwanted: () => void,
   onError: (error: unknown) => void,
-): { report: (progress: Progress) => void; stop: () => Promise<void> } {
-  let latest: Progress | null = null;
-  let published: Progress | null = null;
+): { report: (progress: Headway) => void; stop: () => Promise<void> } {
+  let latest: Headway = {};
+  let published = latest;
   let lastBeat = Date.now();
   const beat = async (): Promise<void> => {
-    const news =
-      latest?.bestCost === published?.bestCost && latest?.lowerBound === published?.lowerBound ? null : latest;
+    const news = isDeepStrictEqual(latest, published) ? null : latest;
     if (!news && Date.now() - lastBeat < HEARTBEAT_MS) return;
     lastBeat = Date.now();
     published = latest;
     if (!(await heartbeat(db, claim, news))) onUnwanted();
   };
-  return { report: (progress) => void (latest = progress), stop: repeat(PROGRESS_MS, beat, onError) };
+  return { report: (progress) => void (latest = { ...latest, ...progress }), stop: repeat(PROGRESS_MS, beat, onError) };
 }

@@ -4,6 +4,10 @@ import {
   InputError,
   readScenario,
   solve,
+  study,
+  type Findings,
+  type Question,
+  type Steps,
   type Plan,
   type Problem,
   type Progress,
@@ -15,6 +19,7 @@ export interface SolveRequest {
   /** Text is a frozen input, which the service wrote. Bytes are a user's file. */
   document: string | Uint8Array;
   options: Omit<SolveOptions, "onProgress" | "shouldStop">;
+  question?: Question;
 }
 
 export interface Solved {
@@ -22,22 +27,36 @@ export interface Solved {
   /** The scenario's name, and its ships' in order. */
   name: string;
   shipNames: string[];
+  /** If there was a question. */
+  findings?: Findings;
+  steps?: Steps;
 }
 
-export type SolverMessage = { progress: Progress } | { solved: Solved } | { problems: readonly Problem[] };
+/** How far the solve has come, and after it the work on a question. */
+export type Headway = Partial<Progress & Steps>;
+
+export type SolverMessage = { progress: Headway } | { solved: Solved } | { problems: readonly Problem[] };
 
 const stopFlag = new Int32Array(workerData as SharedArrayBuffer);
 const send = (message: SolverMessage): void => parentPort!.postMessage(message);
 
-async function answer({ document, options }: SolveRequest): Promise<void> {
+async function answer({ document, options, question }: SolveRequest): Promise<void> {
   try {
     const scenario = typeof document === "string" ? (JSON.parse(document) as ScenarioDocument) : readScenario(document);
-    const plan = await solve(scenario, {
-      ...options,
-      onProgress: (progress) => send({ progress }),
+    const hooks = {
+      onProgress: (progress: Progress) => send({ progress }),
       shouldStop: () => Atomics.load(stopFlag, 0) === 1,
+    };
+    const names = (): Pick<Solved, "name" | "shipNames"> => ({
+      name: scenario.name,
+      shipNames: scenario.ships.map(({ name }) => name),
     });
-    send({ solved: { plan, name: scenario.name, shipNames: scenario.ships.map(({ name }) => name) } });
+    if (!question) return send({ solved: { plan: await solve(scenario, { ...options, ...hooks }), ...names() } });
+    let steps: Steps | undefined;
+    const { gap, timeLimitSeconds } = options;
+    const onSteps = (latest: Steps): void => send({ progress: (steps = latest) });
+    const { plan, ...findings } = await study(scenario, question, { gap, timeLimitSeconds, ...hooks, onSteps });
+    send({ solved: { plan, ...names(), findings, steps } });
   } catch (error) {
     // Any other error ends the thread, whose state can no longer be trusted.
     if (!(error instanceof InputError)) throw error;

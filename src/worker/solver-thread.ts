@@ -1,7 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "../planning/scenario/problems.js";
-import type { Progress } from "../planning/index.js";
-import type { Solved, SolveRequest, SolverMessage } from "./solver-entry.js";
+import type { Headway, Solved, SolveRequest, SolverMessage } from "./solver-entry.js";
 
 /** How long a solver has to wind up after being told to stop. GLPK cannot be told at all. */
 const STOP_GRACE_MS = 500;
@@ -17,7 +16,7 @@ export class SolverThread {
    */
   async solve(
     request: SolveRequest,
-    onProgress: (progress: Progress) => void,
+    onProgress: (progress: Headway) => void,
     signal: AbortSignal,
   ): Promise<Solved | null> {
     if (signal.aborted) return null;
@@ -55,7 +54,7 @@ export class SolverThread {
 
 function answerOf(
   thread: Worker,
-  onProgress: (progress: Progress) => void,
+  onProgress: (progress: Headway) => void,
 ): { promise: Promise<Solved | null>; detach: () => void } {
   let detach = (): void => undefined;
   const promise = new Promise<Solved | null>((resolve, reject) => {

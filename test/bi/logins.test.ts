@@ -3,10 +3,19 @@ import pg from "pg";
 import { expectClose, paper, PAPER_OPTIMUM } from "../support/scenarios.js";
 import { Api, findProgram, launch, newDatabase, scratchFolder, sql, startServe, until } from "../support/service.js";
 
-const VIEWS = ["runs", "run_routes", "run_ships", "run_legs"];
+const VIEWS = ["runs", "run_routes", "run_ships", "run_legs", "sweep_points", "sweep_breakpoints"];
 let server, api, stranger, strangerUrl, scenarioId, runId, url;
 
 const newLogin = (client, input = {}) => client.mutate("biLoginCreate", input, "connectionUrl biLogin { id roleName }");
+/** A sweep has rows in every view. */
+const sweep = async (client, scenarioId, labels) =>
+  (
+    await client.mutate(
+      "scenarioSweep",
+      { scenarioId, bunkerPricePerTonne: { from: 100, to: 900, step: 800 }, ...labels },
+      "run { id }",
+    )
+  ).run.id;
 async function session(connectionUrl) {
   const client = new pg.Client(connectionUrl).on("error", () => {});
   await client.connect();
@@ -20,9 +29,9 @@ beforeAll(async () => {
     server.url,
     (await api.mutate("userCreate", { name: "Other", email: "other@example.com" }, "apiKey")).apiKey,
   );
-  await stranger.ended(await stranger.solve((await stranger.import(paper({ name: "SECRET" }))).id));
+  await stranger.ended(await sweep(stranger, (await stranger.import(paper({ name: "SECRET" }))).id));
   scenarioId = (await api.import(paper())).id;
-  await api.ended((runId = await api.solve(scenarioId, { tags: ["a", "b"] })));
+  await api.ended((runId = await sweep(api, scenarioId, { tags: ["a", "b"] })));
   await api.mutate("runAdopt", { id: runId });
   [url, strangerUrl] = [(await newLogin(api)).connectionUrl, (await newLogin(stranger)).connectionUrl];
 });

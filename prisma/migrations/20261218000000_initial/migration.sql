@@ -11,6 +11,9 @@ CREATE TYPE "curve_source" AS ENUM ('DESIGN_POINT', 'SPEED_TABLE', 'NOON_REPORTS
 CREATE TYPE "fuel_accounting" AS ENUM ('WEEKLY', 'FULL_ROUND_TRIP');
 
 -- CreateEnum
+CREATE TYPE "run_kind" AS ENUM ('SOLVE', 'SWEEP', 'EXPLAIN', 'PRICE');
+
+-- CreateEnum
 CREATE TYPE "run_status" AS ENUM ('QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CANCELLED');
 
 -- CreateEnum
@@ -276,6 +279,10 @@ CREATE TABLE "solve_runs" (
     "segments" INTEGER,
     "gap" DOUBLE PRECISION,
     "fleet_sizes" INTEGER,
+    "kind" "run_kind" NOT NULL DEFAULT 'SOLVE',
+    "question" TEXT,
+    "steps_done" INTEGER,
+    "steps_total" INTEGER,
     "attempt" INTEGER NOT NULL DEFAULT 0,
     "lost_attempts" INTEGER NOT NULL DEFAULT 0,
     "heartbeat_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -308,6 +315,7 @@ CREATE TABLE "solve_runs" (
 CREATE TABLE "run_plans" (
     "run_id" UUID NOT NULL,
     "plan" TEXT NOT NULL,
+    "findings" TEXT,
 
     CONSTRAINT "run_plans_pkey" PRIMARY KEY ("run_id")
 );
@@ -422,6 +430,42 @@ CREATE TABLE "bi_clocks" (
     "tick" BIGINT NOT NULL,
 
     CONSTRAINT "bi_clocks_pkey" PRIMARY KEY ("team_id")
+);
+
+-- CreateTable
+CREATE TABLE "sweep_points" (
+    "run_id" UUID NOT NULL,
+    "number" INTEGER NOT NULL,
+    "bunker_price_per_tonne" DOUBLE PRECISION NOT NULL,
+    "carbon_price_per_tonne_co2" DOUBLE PRECISION NOT NULL,
+    "hire_factor" DOUBLE PRECISION NOT NULL,
+    "port_time_factor" DOUBLE PRECISION NOT NULL,
+    "status" "plan_status" NOT NULL,
+    "total_cost" DOUBLE PRECISION,
+    "fuel_cost" DOUBLE PRECISION,
+    "operating_cost" DOUBLE PRECISION,
+    "carbon_cost" DOUBLE PRECISION,
+    "co2_tonnes" DOUBLE PRECISION,
+    "gap" DOUBLE PRECISION,
+    "average_speed_knots" DOUBLE PRECISION,
+    "ships" TEXT[],
+
+    CONSTRAINT "sweep_points_pkey" PRIMARY KEY ("run_id","number")
+);
+
+-- CreateTable
+CREATE TABLE "sweep_breakpoints" (
+    "run_id" UUID NOT NULL,
+    "number" INTEGER NOT NULL,
+    "bunker_price_per_tonne" DOUBLE PRECISION NOT NULL,
+    "carbon_price_per_tonne_co2" DOUBLE PRECISION NOT NULL,
+    "hire_factor" DOUBLE PRECISION NOT NULL,
+    "port_time_factor" DOUBLE PRECISION NOT NULL,
+    "total_cost" DOUBLE PRECISION NOT NULL,
+    "ships_in" TEXT[],
+    "ships_out" TEXT[],
+
+    CONSTRAINT "sweep_breakpoints_pkey" PRIMARY KEY ("run_id","number")
 );
 
 -- CreateIndex
@@ -634,6 +678,12 @@ ALTER TABLE "bi_logins" ADD CONSTRAINT "bi_logins_created_by_id_fkey" FOREIGN KE
 -- AddForeignKey
 ALTER TABLE "bi_clocks" ADD CONSTRAINT "bi_clocks_team_id_fkey" FOREIGN KEY ("team_id") REFERENCES "teams"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
+-- AddForeignKey
+ALTER TABLE "sweep_points" ADD CONSTRAINT "sweep_points_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "solve_runs"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "sweep_breakpoints" ADD CONSTRAINT "sweep_breakpoints_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "solve_runs"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
 INSERT INTO installations (id) VALUES (gen_random_uuid());
 
 -- Notifications. The channel's name comes from a table that BI logins cannot read.
@@ -708,7 +758,8 @@ SELECT run.id AS run_id,
        totals.eca_fuel_tonnes,
        run.undeployed_cost,
        run.fuel_eu_penalty_euros,
-       run.fuel_eu_intensity AS fuel_eu_intensity_grams_per_mj
+       run.fuel_eu_intensity AS fuel_eu_intensity_grams_per_mj,
+       run.kind::text AS run_kind
 FROM solve_runs run
 JOIN users author ON author.id = run.created_by_id
 LEFT JOIN LATERAL (
@@ -764,6 +815,7 @@ COMMENT ON COLUMN bi.runs.eca_fuel_tonnes IS 'The part of the sea fuel that is E
 COMMENT ON COLUMN bi.runs.undeployed_cost IS 'Lay-up less charter income, of the ships that join no route.';
 COMMENT ON COLUMN bi.runs.fuel_eu_penalty_euros IS 'The FuelEU penalty, whether or not it is part of the cost.';
 COMMENT ON COLUMN bi.runs.fuel_eu_intensity_grams_per_mj IS 'Of the fuel burnt within FuelEU.';
+COMMENT ON COLUMN bi.runs.run_kind IS 'SOLVE, SWEEP, EXPLAIN or PRICE. For every kind, its figures are those of the best plan for the scenario as it stands.';
 
 CREATE VIEW bi.run_routes WITH (security_barrier) AS
 SELECT run.id AS run_id,
@@ -929,6 +981,86 @@ COMMENT ON COLUMN bi.run_legs.non_eca_speed_knots IS 'Outside it.';
 COMMENT ON COLUMN bi.run_legs.ets_share_fraction IS 'The share under the EU ETS and FuelEU.';
 COMMENT ON COLUMN bi.run_legs.departs_at_utc IS 'On the first round trip, if the route has a schedule.';
 COMMENT ON COLUMN bi.run_legs.arrives_at_utc IS 'On the first round trip, if the route has a schedule.';
+
+CREATE VIEW bi.sweep_points WITH (security_barrier) AS
+SELECT run.id AS run_id,
+       run.team_id,
+       run.refresh_key,
+       run.created_at AT TIME ZONE 'UTC' AS created_at_utc,
+       run.fuel_accounting::text AS fuel_accounting,
+       point.number AS point_number,
+       point.bunker_price_per_tonne,
+       point.carbon_price_per_tonne_co2,
+       point.hire_factor,
+       point.port_time_factor,
+       point.total_cost,
+       point.status::text AS plan_status,
+       point.fuel_cost,
+       point.operating_cost,
+       point.carbon_cost,
+       point.co2_tonnes,
+       point.average_speed_knots,
+       point.gap AS gap_fraction,
+       nullif(cardinality(point.ships), 0) AS ship_count,
+       array_to_string(point.ships, ', ') AS ship_names
+FROM solve_runs run
+JOIN sweep_points point ON point.run_id = run.id
+WHERE run.finished_at IS NOT NULL AND run.team_id IN (SELECT id FROM bi_visible_teams);
+
+COMMENT ON VIEW bi.sweep_points IS 'One row for each point of a sweep.';
+COMMENT ON COLUMN bi.sweep_points.run_id IS 'The run.';
+COMMENT ON COLUMN bi.sweep_points.team_id IS 'Its team.';
+COMMENT ON COLUMN bi.sweep_points.refresh_key IS 'Rises within a team, in commit order, whenever a run ends or its labels change.';
+COMMENT ON COLUMN bi.sweep_points.created_at_utc IS 'When the run was queued.';
+COMMENT ON COLUMN bi.sweep_points.fuel_accounting IS 'WEEKLY or FULL_ROUND_TRIP: how all fuel and its cost are counted. Never add up across both.';
+COMMENT ON COLUMN bi.sweep_points.point_number IS 'Its place in the sweep, from 1.';
+COMMENT ON COLUMN bi.sweep_points.bunker_price_per_tonne IS 'In the scenario''s currency.';
+COMMENT ON COLUMN bi.sweep_points.carbon_price_per_tonne_co2 IS 'In the scenario''s currency.';
+COMMENT ON COLUMN bi.sweep_points.hire_factor IS 'Multiplies every ship''s weekly cost.';
+COMMENT ON COLUMN bi.sweep_points.port_time_factor IS 'Multiplies every berth time.';
+COMMENT ON COLUMN bi.sweep_points.total_cost IS 'Of the best plan there.';
+COMMENT ON COLUMN bi.sweep_points.plan_status IS 'OPTIMAL, FEASIBLE, INFEASIBLE or UNKNOWN.';
+COMMENT ON COLUMN bi.sweep_points.fuel_cost IS 'At sea and idle.';
+COMMENT ON COLUMN bi.sweep_points.operating_cost IS 'The ships'' weekly costs.';
+COMMENT ON COLUMN bi.sweep_points.carbon_cost IS 'EU ETS allowances.';
+COMMENT ON COLUMN bi.sweep_points.co2_tonnes IS 'CO2 from the fuel burnt.';
+COMMENT ON COLUMN bi.sweep_points.average_speed_knots IS 'Miles over hours at sea.';
+COMMENT ON COLUMN bi.sweep_points.gap_fraction IS 'No plan saves more than this share of the cost.';
+COMMENT ON COLUMN bi.sweep_points.ship_count IS 'Ships deployed.';
+COMMENT ON COLUMN bi.sweep_points.ship_names IS 'Their names.';
+
+CREATE VIEW bi.sweep_breakpoints WITH (security_barrier) AS
+SELECT run.id AS run_id,
+       run.team_id,
+       run.refresh_key,
+       run.created_at AT TIME ZONE 'UTC' AS created_at_utc,
+       run.fuel_accounting::text AS fuel_accounting,
+       breakpoint.number AS breakpoint_number,
+       breakpoint.bunker_price_per_tonne,
+       breakpoint.carbon_price_per_tonne_co2,
+       breakpoint.hire_factor,
+       breakpoint.port_time_factor,
+       breakpoint.total_cost,
+       array_to_string(breakpoint.ships_in, ', ') AS ships_in,
+       array_to_string(breakpoint.ships_out, ', ') AS ships_out
+FROM solve_runs run
+JOIN sweep_breakpoints breakpoint ON breakpoint.run_id = run.id
+WHERE run.finished_at IS NOT NULL AND run.team_id IN (SELECT id FROM bi_visible_teams);
+
+COMMENT ON VIEW bi.sweep_breakpoints IS 'One row for each bunker price at which the best ships change.';
+COMMENT ON COLUMN bi.sweep_breakpoints.run_id IS 'The run.';
+COMMENT ON COLUMN bi.sweep_breakpoints.team_id IS 'Its team.';
+COMMENT ON COLUMN bi.sweep_breakpoints.refresh_key IS 'Rises within a team, in commit order, whenever a run ends or its labels change.';
+COMMENT ON COLUMN bi.sweep_breakpoints.created_at_utc IS 'When the run was queued.';
+COMMENT ON COLUMN bi.sweep_breakpoints.fuel_accounting IS 'WEEKLY or FULL_ROUND_TRIP: how all fuel and its cost are counted. Never add up across both.';
+COMMENT ON COLUMN bi.sweep_breakpoints.breakpoint_number IS 'Its place in the sweep, from 1.';
+COMMENT ON COLUMN bi.sweep_breakpoints.bunker_price_per_tonne IS 'In the scenario''s currency.';
+COMMENT ON COLUMN bi.sweep_breakpoints.carbon_price_per_tonne_co2 IS 'In the scenario''s currency.';
+COMMENT ON COLUMN bi.sweep_breakpoints.hire_factor IS 'Multiplies every ship''s weekly cost.';
+COMMENT ON COLUMN bi.sweep_breakpoints.port_time_factor IS 'Multiplies every berth time.';
+COMMENT ON COLUMN bi.sweep_breakpoints.total_cost IS 'Of the best plan there.';
+COMMENT ON COLUMN bi.sweep_breakpoints.ships_in IS 'The ships that join as the price rises past it.';
+COMMENT ON COLUMN bi.sweep_breakpoints.ships_out IS 'The ships that leave.';
 
 -- The views decide for themselves whom they show rows to.
 GRANT USAGE ON SCHEMA bi TO PUBLIC;

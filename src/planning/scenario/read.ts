@@ -10,11 +10,16 @@ const MAX_DEPTH = 32;
  * @throws InputError with every problem in the document.
  */
 export function readScenario(source: string | Uint8Array): Scenario {
+  return readJson(source, parseScenario);
+}
+
+/** Reads any JSON document in the same way. `parse` checks it. */
+export function readJson<T>(source: string | Uint8Array, parse: (value: unknown) => T): T {
   const text = (typeof source === "string" ? source : decode(source)).replace(/^\uFEFF/, "");
   const { value, repeats } = parseJson(text);
   try {
-    const scenario = parseScenario(value);
-    if (repeats.length === 0) return scenario;
+    const parsed = parse(value);
+    if (repeats.length === 0) return parsed;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(repeats.concat(error.problems));

@@ -19,6 +19,7 @@ const CONDITIONS: Record<keyof RunFilter, (value: string) => string> = {
   scenarioId: (id) => `scenario_id = ${id}`,
   routeId: (id) => `route_ids @> ARRAY[${id}::uuid]`,
   shipId: (id) => `EXISTS (SELECT FROM run_ships WHERE run_id = run.id AND ship_id = ${id})`,
+  kind: (list) => `kind = ANY (${list}::run_kind[])`,
   status: (list) => `status = ANY (${list}::run_status[])`,
   planStatus: (list) => `plan_status = ANY (${list}::plan_status[])`,
   createdById: (id) => `created_by_id = ${id}`,

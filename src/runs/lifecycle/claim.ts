@@ -16,7 +16,8 @@ export const CLAIM_HOLDS = "run.id = $1 AND run.attempt = $2 AND run.status = 'R
 export async function claimRun(db: Database, runId: string): Promise<(Run & { document: string }) | undefined> {
   const [run] = await db.sql<Run & { document: string }>(
     `UPDATE solve_runs run
-     SET status = 'RUNNING', attempt = attempt + 1, started_at = now(), heartbeat_at = now(), solver_version = $2
+     SET status = 'RUNNING', attempt = attempt + 1, started_at = now(), heartbeat_at = now(), solver_version = $2,
+         steps_done = NULL, steps_total = NULL
      FROM run_inputs input
      WHERE run.id = $1 AND run.status = 'QUEUED' AND input.team_id = run.team_id AND input.hash = run.input_hash
      RETURNING ${RUN_COLUMNS}, input.document, ${NOTIFY_RUN}`,

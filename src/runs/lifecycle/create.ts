@@ -1,4 +1,5 @@
 import { v7 as uuid } from "uuid";
+import type { Question } from "../../planning/index.js";
 import type { Database } from "../../platform/database.js";
 import { DOCUMENT_HASH, documentSql } from "../../scenarios/document-sql.js";
 import { RUN_COLUMNS, type Run, type RunLabels, type RunOptions } from "../run.js";
@@ -14,8 +15,8 @@ const CREATE = `
   )
   INSERT INTO solve_runs AS run (id, team_id, scenario_id, created_by_id, input_hash, ship_ids, route_ids, scenario_name,
                                  bunker_price_per_tonne, fuel_accounting, algorithm, time_limit_seconds, segments, fleet_sizes,
-                                 name, tags, notes, gap)
-  SELECT $1, team_id, id, $3, hash, ship_ids, route_ids, name, bunker_price_per_tonne, fuel_accounting, $4, $5, $6, $7, $8, $9, $10, $11
+                                 name, tags, notes, gap, kind, question)
+  SELECT $1, team_id, id, $3, hash, ship_ids, route_ids, name, bunker_price_per_tonne, fuel_accounting, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13
   FROM frozen RETURNING ${RUN_COLUMNS}, ${NOTIFY_RUN}`;
 
 /** Writes a QUEUED run together with the scenario as it is at this moment. */
@@ -25,6 +26,7 @@ export async function createRun(
   userId: string,
   options: RunOptions,
   { name, tags, notes }: RunLabels,
+  question?: Question,
 ): Promise<Run> {
   const { algorithm, timeLimitSeconds, segments, fleetSizes } = options;
   const [run] = await db.sql<Run>(CREATE, [
@@ -39,12 +41,14 @@ export async function createRun(
     tags,
     notes,
     options.gap,
+    question?.kind ?? "SOLVE",
+    question && JSON.stringify(question),
   ]);
   return run;
 }
 
 const REPEATED = `team_id, scenario_id, input_hash, ship_ids, route_ids, scenario_name, bunker_price_per_tonne, fuel_accounting,
-                  algorithm, segments, fleet_sizes, gap`;
+                  algorithm, segments, fleet_sizes, gap, kind, question`;
 
 /** Writes a QUEUED run with the input and options of another. */
 export async function createRepeat(db: Database, runId: string, userId: string, maxSeconds: number): Promise<Run> {

@@ -1,5 +1,6 @@
-import type { Plan } from "../../planning/index.js";
+import type { Findings, Plan, Steps } from "../../planning/index.js";
 import { columnOf, type Database } from "../../platform/database.js";
+import { sweepRows } from "../what-if/sweep-rows.js";
 import { CLAIM_HOLDS, type Claim } from "./claim.js";
 import { NOTIFY_RUN } from "./topics.js";
 
@@ -52,9 +53,13 @@ const FINISH = `
     UPDATE solve_runs run
     SET status = CASE WHEN cancel_requested_at IS NULL THEN 'SUCCEEDED' ELSE 'CANCELLED' END::run_status, finished_at = now(),
         plan_status = $3, total_cost = $4, fuel_cost = $5, operating_cost = $6, lower_bound = $7, solve_ms = $8,
-        undeployed_cost = $13, fuel_eu_penalty_euros = $14, fuel_eu_intensity = $15
+        undeployed_cost = $13, fuel_eu_penalty_euros = $14, fuel_eu_intensity = $15,
+        steps_done = $17, steps_total = $18
     WHERE ${CLAIM_HOLDS} RETURNING run.*
-  ), plan AS (INSERT INTO run_plans (run_id, plan) SELECT id, $9 FROM run
+  ), plan AS (INSERT INTO run_plans (run_id, plan, findings) SELECT id, $9, $16 FROM run
+  ), points AS (INSERT INTO sweep_points SELECT * FROM json_populate_recordset(NULL::sweep_points, $19) WHERE EXISTS (SELECT FROM run)
+  ), breakpoints AS (
+    INSERT INTO sweep_breakpoints SELECT * FROM json_populate_recordset(NULL::sweep_breakpoints, $20) WHERE EXISTS (SELECT FROM run)
   ), routes AS (${insertRows("run_routes", "$10", ROUTE_FIELDS)}
   ), ships AS (${insertRows("run_ships", "$11", SHIP_FIELDS)}
   ), legs AS (${insertRows("run_legs", "$12", LEG_FIELDS)})
@@ -71,8 +76,12 @@ function row<T>(fields: readonly (keyof T & string)[], value: T, places: object)
 export async function finishRun(
   db: Database,
   { id, attempt }: Claim,
-  plan: Plan,
-  shipNames: readonly string[],
+  {
+    plan,
+    shipNames,
+    findings,
+    steps,
+  }: { plan: Plan; shipNames: readonly string[]; findings?: Findings; steps?: Steps },
 ): Promise<void> {
   const places = new Map(shipNames.map((name, s) => [name, s + 1]));
   const routes = plan.routes.map((route, r) =>
@@ -103,6 +112,10 @@ export async function finishRun(
     plan.undeployedCost,
     plan.fuelEu?.penaltyEuros,
     plan.fuelEu?.intensityGramsPerMj,
+    findings && JSON.stringify(findings),
+    steps?.stepsDone,
+    steps?.stepsTotal,
+    ...sweepRows(id, findings?.sweep).map((rows) => JSON.stringify(rows)),
   ]);
 }
 

@@ -1,0 +1,30 @@
+import { readScenario } from "../planning/index.js";
+import { comparisonSections, verdictText } from "../report/comparison-sections.js";
+import { comparePlans, inputChanges } from "../report/comparison.js";
+import { comparisonPage } from "../report/page/comparison-page.js";
+import type { Subject } from "../report/page/subject.js";
+import { sectionsText } from "../report/section.js";
+import { inFile, readScenarioFile, writeWhole } from "./files.js";
+import { subjectOf } from "./report.js";
+import { jsonText, solveWithProgress, type SolveFlags } from "./solving.js";
+
+export async function compareCommand(files: string[], flags: SolveFlags): Promise<void> {
+  const scenarios = await Promise.all(
+    files.map((file) => inFile(file, async () => readScenario(await readScenarioFile(file)))),
+  );
+  const subjects: Subject[] = [];
+  for (const [k, scenario] of scenarios.entries()) {
+    const solved = await solveWithProgress(JSON.stringify(scenario), flags);
+    if (!solved) return;
+    subjects.push(subjectOf(files[k], scenario, solved));
+  }
+  const [base, other] = subjects;
+  const comparison = comparePlans(base.plan, other.plan);
+  const changes = inputChanges(base.scenario, other.scenario);
+  process.stdout.write(
+    flags.json
+      ? jsonText({ ...comparison, inputChanges: changes })
+      : `${verdictText(comparison)}\n\n${sectionsText(comparisonSections(comparison, changes))}`,
+  );
+  if (flags.report) await writeWhole(flags.report, [comparisonPage(base, other)]);
+}

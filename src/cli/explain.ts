@@ -1,0 +1,7 @@
+import { readScenarioFile } from "./files.js";
+import { answer } from "./solve.js";
+import type { SolveFlags } from "./solving.js";
+
+export async function explainCommand(file: string, flags: SolveFlags): Promise<void> {
+  await answer(file, await readScenarioFile(file), flags, { kind: "EXPLAIN" });
+}

@@ -1,0 +1,40 @@
+import { basename } from "node:path";
+import { readScenario, type Scenario } from "../planning/index.js";
+import { SetupError } from "../platform/setup-error.js";
+import { runPage } from "../report/page/run-page.js";
+import type { Subject } from "../report/page/subject.js";
+import { readNoonReports } from "../tables/noon-reports.js";
+import { loosely } from "../tables/read/headers.js";
+import type { Solved } from "../worker/solver-entry.js";
+import { readInput, writeWhole } from "./files.js";
+import { readOptions } from "./table-flags.js";
+
+export function subjectOf(file: string, scenario: Scenario, { plan, findings }: Solved): Subject {
+  const origin = `Solved from ${file === "-" ? "standard input" : basename(file)}`;
+  return { title: scenario.name, origin, scenario, plan, ...findings, noonReports: [] };
+}
+
+/** Reads what the report needs now, so that bad input is refused before a long solve. */
+export async function reportWriter(
+  path: string,
+  file: string,
+  document: Buffer | string,
+  noonFile?: string,
+): Promise<(solved: Solved) => Promise<void>> {
+  const scenario = readScenario(document);
+  const noonReports = noonFile ? await reportsOfShips(noonFile, scenario) : [];
+  return (solved) => writeWhole(path, [runPage({ ...subjectOf(file, scenario, solved), noonReports })]);
+}
+
+async function reportsOfShips(file: string, { ships }: Scenario): Promise<Subject["noonReports"]> {
+  const { reports } = await readNoonReports({ name: file, bytes: await readInput(file) }, readOptions({}), {
+    anyDateOrder: true,
+  });
+  const names = new Map(ships.map(({ name }) => [loosely(name), name]));
+  const matched = reports.flatMap((report) => {
+    const ship = names.get(loosely(report.ship ?? ""));
+    return ship ? { ...report, ship } : [];
+  });
+  if (matched.length === 0) throw new SetupError(`${file}: no report names a ship of the scenario.`);
+  return matched;
+}

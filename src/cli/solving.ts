@@ -1,0 +1,69 @@
+// What the commands that solve a file have in common.
+import type { Algorithm, Question } from "../planning/index.js";
+import { optionProblems } from "../planning/options.js";
+import { gapBetween } from "../planning/plan/outcome.js";
+import { money, percent } from "../report/format.js";
+import type { Headway, Solved } from "../worker/solver-entry.js";
+import { SolverThread } from "../worker/solver-thread.js";
+import { EXIT, refuseFlags } from "./exit.js";
+
+export interface SolveFlags {
+  json?: boolean;
+  algorithm?: Algorithm;
+  timeLimit?: number;
+  gap?: number;
+  segments?: number;
+  fleetSizes?: number;
+  report?: string;
+  noonReports?: string;
+}
+
+/** Solves on a thread of its own, so that Ctrl-C can ask for the best so far. Null if that leaves nothing. */
+export async function solveWithProgress(
+  document: Buffer | string,
+  flags: SolveFlags,
+  question?: Question,
+): Promise<Solved | null> {
+  const { algorithm, timeLimit: timeLimitSeconds, gap, segments, fleetSizes } = flags;
+  const options = { algorithm, timeLimitSeconds, gap, segments, fleetSizes };
+  refuseFlags(optionProblems(options));
+  const thread = new SolverThread();
+  const interrupt = new AbortController();
+  const abort = (): void => interrupt.abort();
+  const line = progressLine();
+  try {
+    process.once("SIGINT", abort);
+    const solved = await thread.solve({ document, options, question }, line.show, interrupt.signal);
+    line.clear();
+    if (!solved) console.error("Interrupted with no plan.");
+    const plans = solved?.findings?.sweep?.points ?? (solved ? [solved.plan] : []);
+    if (plans.every(({ totalCost }) => totalCost === null)) process.exitCode = EXIT.noPlan;
+    return solved;
+  } finally {
+    process.off("SIGINT", abort);
+    await thread.close();
+  }
+}
+
+export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+/** One line that rewrites itself on a terminal, and a line every few seconds elsewhere. A quick solve shows none. */
+function progressLine(): { show: (headway: Headway) => void; clear: () => void } {
+  const { stderr } = process;
+  const started = Date.now();
+  let due = started + (stderr.isTTY ? 300 : 1000);
+  const clear = (): void => void (stderr.isTTY && stderr.write("\r\x1b[K"));
+  const show = (headway: Headway): void => {
+    if (Date.now() < due) return;
+    clear();
+    stderr.write(`${((Date.now() - started) / 1000).toFixed(1)} s  ${headwayText(headway)}${stderr.isTTY ? "" : "\n"}`);
+    due = Date.now() + (stderr.isTTY ? 100 : 5000);
+  };
+  return { show, clear };
+}
+
+function headwayText({ bestCost = null, lowerBound, stepsDone, stepsTotal }: Headway): string {
+  if (lowerBound === undefined) return `${stepsDone} of ${stepsTotal} steps done`;
+  if (bestCost === null) return `no plan yet  bound ${money(lowerBound)}`;
+  return `best ${money(bestCost)}  bound ${money(lowerBound)}  gap ${percent(gapBetween(bestCost, lowerBound))}`;
+}

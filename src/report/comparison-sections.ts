@@ -1,0 +1,62 @@
+import type { PlanComparison, NumberChange } from "./comparison.js";
+import type { FieldChange } from "./differences.js";
+import { EXCHANGE_COLUMNS } from "./findings.js";
+import { maybe, money, number, percent, signed, type Columns } from "./format.js";
+import { COST_NAMES } from "./plan-text.js";
+import { section, type Section } from "./section.js";
+
+const SHOWN_CHANGES = 200;
+
+/** Which of two plans is the cheaper, and by how much. */
+export function verdictText({ sameAccounting, totalCost: { base, other, change } }: PlanComparison): string {
+  if (base === null || other === null)
+    return base === other ? "Neither has a plan." : `Only the ${base === null ? "other" : "base"} has a plan.`;
+  if (!sameAccounting) return "The two count fuel differently, so their costs cannot be compared.";
+  if (Math.abs(change!) < 0.005) return "Both cost the same.";
+  return `The other plan costs ${money(Math.abs(change!))} ${change! < 0 ? "less" : "more"} than the base, which is ${percent(Math.abs(change!) / Math.max(1, Math.abs(base)))}.`;
+}
+
+function changeColumns<Row>(what: string, figure: (row: Row) => NumberChange): Columns<Row> {
+  return {
+    [`>Base${what}`]: (row) => maybe(figure(row).base),
+    [`>Other${what}`]: (row) => maybe(figure(row).other),
+    ">Change": (row) => maybe(figure(row).change, signed),
+  };
+}
+
+export function comparisonSections(comparison: PlanComparison, changes: readonly FieldChange[]): Section[] {
+  const names = { totalCost: "Total cost", ...COST_NAMES, co2Tonnes: "CO2 t" };
+  const fields = (Object.keys(names) as (keyof typeof names)[]).filter(
+    (field) => comparison[field].base || comparison[field].other,
+  );
+  const valueText = (value: unknown): string =>
+    value === null ? "none" : typeof value === "object" && !Array.isArray(value) ? "given" : JSON.stringify(value);
+  return [
+    section(
+      "Costs",
+      [],
+      { Figure: (field) => names[field], ...changeColumns("", (field: keyof typeof names) => comparison[field]) },
+      fields,
+    ),
+    section(
+      "Routes",
+      [],
+      {
+        Route: (route) => route.name,
+        ">Ships": ({ shipCount }) => `${shipCount.base ?? 0} to ${shipCount.other ?? 0}`,
+        ...changeColumns(" cost", (route: PlanComparison["routes"][number]) => route.totalCost),
+        ...EXCHANGE_COLUMNS,
+      },
+      comparison.routes,
+    ),
+    section(
+      "Inputs that differ",
+      [
+        changes.length === 0 && "None.",
+        changes.length > SHOWN_CHANGES && `The first ${SHOWN_CHANGES} of ${number(changes.length)}.`,
+      ],
+      { Field: ({ field }) => field, Base: ({ from }) => valueText(from), Other: ({ to }) => valueText(to) },
+      changes.slice(0, SHOWN_CHANGES),
+    ),
+  ];
+}

@@ -1,0 +1,123 @@
+import type { LegPlan, Plan, RoutePlan, Scenario } from "../planning/index.js";
+import { exchanged, shipsOf } from "../planning/what-if/fleets.js";
+import { differences, type FieldChange } from "./differences.js";
+
+const DEPENDS_ON_FUEL = {
+  totalCost: true,
+  fuelCost: true,
+  carbonCost: true,
+  fuelEuCost: true,
+  co2Tonnes: true,
+  operatingCost: false,
+  cargoCost: false,
+  feeCost: false,
+  undeployedCost: false,
+};
+
+type Figures = Record<keyof typeof DEPENDS_ON_FUEL, NumberChange>;
+type Exchange = ReturnType<typeof exchanged>;
+
+export interface NumberChange {
+  base: number | null;
+  other: number | null;
+  change: number | null;
+}
+
+export interface LegComparison extends Record<"speedKnots" | "fuelCost", NumberChange> {
+  from: string;
+  to: string;
+}
+
+export interface RouteComparison extends Exchange, Record<"shipCount" | "totalCost", NumberChange> {
+  name: string;
+  legs: LegComparison[];
+}
+
+export interface PlanComparison extends Figures, Exchange {
+  sameAccounting: boolean;
+  routes: RouteComparison[];
+}
+
+export function comparePlans(
+  from: Plan | null,
+  to: Plan | null,
+  sameAccounting = from?.fuelAccounting === to?.fuelAccounting,
+): PlanComparison {
+  const figures = (Object.keys(DEPENDS_ON_FUEL) as (keyof Figures)[]).map((field) => [
+    field,
+    numberChange(from?.[field], to?.[field], sameAccounting || !DEPENDS_ON_FUEL[field]),
+  ]);
+  return {
+    sameAccounting,
+    ...(Object.fromEntries(figures) as Figures),
+    ...exchanged(shipsOf(from?.routes ?? []), shipsOf(to?.routes ?? [])),
+    routes: paired(from?.routes, to?.routes, ({ name }) => name).map((pair) => compareRoutes(pair, sameAccounting)),
+  };
+}
+
+export function inputChanges(base: Scenario, other: Scenario): FieldChange[] {
+  return [...differences(keyedInput(base), keyedInput(other))];
+}
+
+function compareRoutes([from, to]: Pair<RoutePlan>, sameAccounting: boolean): RouteComparison {
+  const compareLegs = ([before, after]: Pair<LegPlan>): LegComparison => ({
+    from: (after ?? before)!.from,
+    to: (after ?? before)!.to,
+    speedKnots: numberChange(before?.speedKnots, after?.speedKnots),
+    fuelCost: numberChange(before?.fuelCost, after?.fuelCost, sameAccounting),
+  });
+  return {
+    name: (to ?? from)!.name,
+    ...exchanged(from?.ships ?? [], to?.ships ?? []),
+    shipCount: numberChange(from?.ships.length, to?.ships.length),
+    totalCost: numberChange(from?.totalCost, to?.totalCost, sameAccounting),
+    legs: paired(from?.legs, to?.legs, legName).map(compareLegs),
+  };
+}
+
+function numberChange(base: number | null = null, other: number | null = null, comparable = true): NumberChange {
+  return { base, other, change: comparable && base !== null && other !== null ? other - base : null };
+}
+
+const legName = ({ from, to }: { from: string; to: string }): string => `${from} to ${to}`;
+
+/** Entries by name. A name that comes again, as a leg sailed twice in a loop does, gets a count. */
+function keyed<T>(list: readonly T[], nameOf: (entry: T) => string): Map<string, T> {
+  const entries = new Map<string, T>();
+  for (const entry of list) {
+    let key = nameOf(entry);
+    for (let count = 2; entries.has(key); count++) key = `${nameOf(entry)} (${count})`;
+    entries.set(key, entry);
+  }
+  return entries;
+}
+
+type Pair<T> = [T | undefined, T | undefined];
+
+function paired<T>(from: readonly T[] = [], to: readonly T[] = [], nameOf: (entry: T) => string): Pair<T>[] {
+  const [before, after] = [keyed(from, nameOf), keyed(to, nameOf)];
+  return [...new Set([...after.keys(), ...before.keys()])].map((key) => [before.get(key), after.get(key)]);
+}
+
+/** A scenario with names in place of positions, so that one ship or port more does not shift all the rest. */
+function keyedInput({ ships, routes, ...settings }: Scenario): object {
+  const legs = new Map(routes.map((route) => [route.name, keyed(route.legs, legName)]));
+  const legKeys = new Map([...legs].map(([route, byName]) => [route, [...byName.keys()]]));
+  return {
+    ...settings,
+    ships: Object.fromEntries(
+      ships.map(({ name, legFuelCurves = [], ...ship }) => {
+        const curves = legFuelCurves.map(
+          ({ route, leg, ...curve }) => [`${route}.${legKeys.get(route)![leg - 1]}`, curve] as const,
+        );
+        return [name, { ...ship, legFuelCurves: Object.fromEntries(curves) }];
+      }),
+    ),
+    routes: Object.fromEntries(
+      routes.map(({ name, ...route }) => [
+        name,
+        { ...route, rotation: route.legs.map(({ from }) => from), legs: Object.fromEntries(legs.get(name)!) },
+      ]),
+    ),
+  };
+}

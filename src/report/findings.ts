@@ -1,0 +1,209 @@
+// The answers to what-if questions, in words and tables.
+import type {
+  Alternative,
+  Explanation,
+  Findings,
+  Plan,
+  PlanSummary,
+  PricedPlan,
+  PriceRange,
+  Setting,
+  ShipKnowledge,
+  Sweep,
+} from "../planning/index.js";
+import { OPTIMALITY_GAP } from "../planning/plan/outcome.js";
+import { averageKnots, exchanged, shipsOf } from "../planning/what-if/fleets.js";
+import { maybe, money, namesText, number, percent, signed, type Columns } from "./format.js";
+import { section, type Section } from "./section.js";
+
+export const AXIS_NAMES: Record<keyof Setting, string> = {
+  bunkerPricePerTonne: "Bunker price",
+  carbonPricePerTonneCo2: "Carbon price",
+  hireFactor: "Hire factor",
+  portTimeFactor: "Port time factor",
+};
+
+const INCOMPLETE = "This was stopped before its end, so it is incomplete. Allow it more time or a larger gap.";
+
+export const EXCHANGE_COLUMNS: Columns<{ shipsIn: string[]; shipsOut: string[] }> = {
+  "Ships in": ({ shipsIn }) => namesText(shipsIn),
+  "Ships out": ({ shipsOut }) => namesText(shipsOut),
+};
+
+const knots = (value: number | null): string | null => maybe(value, (speed) => number(speed, 2));
+const doubt = ({ status, reason, gap }: Pick<Plan, "status" | "reason" | "gap">): string | null =>
+  status === "FEASIBLE" ? `within ${percent(gap!)}` : reason;
+
+export function findingSections(plan: Plan, { sweep, explanation, pricedPlan }: Findings): Section[] {
+  return [
+    ...(pricedPlan ? [pricedSection(plan, pricedPlan)] : []),
+    ...(sweep ? sweepSections(sweep) : []),
+    ...(explanation ? explanationSections(plan, explanation) : []),
+  ];
+}
+
+export function priceRangeText({
+  minBunkerPricePerTonne: min,
+  maxBunkerPricePerTonne: max,
+  searchedUpTo,
+  gap,
+}: PriceRange): string {
+  const top = max === null ? `at least ${money(searchedUpTo)}` : money(max);
+  return `These ships stay the best choice from a bunker price of ${money(min)} to ${top} a tonne${gap > 2 * OPTIMALITY_GAP ? `, within ${percent(gap)}` : ""}.`;
+}
+
+function sweepSections({ complete, axes, points, breakpoints, breakpointGap, priceRange, warnings }: Sweep): Section[] {
+  const columnsOf = (shown: typeof axes): Columns<Setting> =>
+    Object.fromEntries(shown.map((axis) => [`>${AXIS_NAMES[axis]}`, (row: Setting) => String(row[axis])]));
+  const pointColumns: Columns<Sweep["points"][number]> = {
+    ...columnsOf(axes),
+    ">Total cost": (point) => maybe(point.totalCost),
+    ">Fuel cost": (point) => maybe(point.fuelCost),
+    ">Knots": (point) => knots(point.averageSpeedKnots),
+    ">Ships": (point) => point.ships.length,
+    Fleet: (point) => (point.routes.length === 1 ? namesText(point.ships) : null),
+    Note: doubt,
+  };
+  const all = [
+    section(
+      "Sweep",
+      [!complete && INCOMPLETE, ...warnings.map(({ message }) => `Warning: ${message}`)],
+      pointColumns,
+      points,
+    ),
+  ];
+  if (breakpointGap === null || points.every(({ totalCost }) => totalCost === null)) return all;
+  const notes = [
+    complete && breakpoints.length === 0 && "The best ships are the same at all these bunker prices.",
+    `Between breakpoints, no plan saves more than ${percent(Math.max(OPTIMALITY_GAP, breakpointGap))} on these ships.`,
+    priceRange && priceRangeText(priceRange).replace("These ships", "The ships of the scenario's own plan"),
+  ];
+  const columns: Columns<Sweep["breakpoints"][number]> = {
+    ...columnsOf(axes.filter((axis) => axis !== "bunkerPricePerTonne")),
+    ">Bunker price": (found) => money(found.bunkerPricePerTonne),
+    ">Total cost": (found) => money(found.totalCost),
+    ...EXCHANGE_COLUMNS,
+    Routes: (found) =>
+      points.some(({ routes }) => routes.length > 1) ? namesText(found.routes.map(({ name }) => name)) : null,
+  };
+  return [...all, section("Breakpoints", notes, columns, breakpoints)];
+}
+
+function explanationSections(
+  plan: Plan,
+  { complete, routes, shipsLeftOut, priceRange, shipKnowledge }: Explanation,
+): Section[] {
+  const routeName = (name: string | null): string | null => (routes.length > 1 ? name : null);
+  const alternative: Columns<Alternative> = {
+    ">Extra cost": ({ extraCost }) => maybe(extraCost, signed),
+    ...EXCHANGE_COLUMNS,
+    Note: doubt,
+  };
+  const sizes = routes.flatMap(({ name, shipCount, oneFewer, oneMore }) => [
+    { name, size: shipCount - 1, ...oneFewer },
+    { name, size: shipCount + 1, ...oneMore },
+  ]);
+  const calls = routes.flatMap(({ name, portHours }) => portHours.map((call) => ({ name, ...call })));
+  const leftOut = shipsLeftOut
+    .map((ship) => ({ ...ship, ...ship.forcedIn }))
+    .sort((a, b) => (a.extraCost ?? Number.MAX_VALUE) - (b.extraCost ?? Number.MAX_VALUE));
+  return [
+    section("Why this plan", [!complete && INCOMPLETE, priceRange && priceRangeText(priceRange)]),
+    section(
+      "One ship more or fewer",
+      [],
+      { Route: (row) => routeName(row.name), ">Ships": (row) => String(row.size), ...alternative },
+      sizes,
+    ),
+    section(
+      "Ships left out",
+      [
+        leftOut.length > 0
+          ? "What forcing each in would cost. A hire below zero means not even for free."
+          : "Every ship is deployed.",
+      ],
+      {
+        Ship: (ship) => ship.name,
+        ">Hire": (ship) => money(ship.weeklyCost),
+        ">Chosen below": (ship) => maybe(ship.breakEvenWeeklyCost),
+        Route: (ship) => routeName(ship.route),
+        ...alternative,
+      },
+      leftOut,
+    ),
+    ...(shipKnowledge ? [knowledgeSection(plan, shipKnowledge)] : []),
+    section(
+      "An hour saved in port",
+      ["With the same ships at new speeds."],
+      {
+        Route: (call) => routeName(call.name),
+        Port: (call) => call.port,
+        ">Hours": (call) => (call.hoursSaved < 1 ? String(call.hoursSaved) : null),
+        ">Saves": (call) => maybe(call.saving) ?? "breaks the CII limit",
+      },
+      calls,
+    ),
+  ];
+}
+
+type Compared = Pick<
+  PlanSummary,
+  "totalCost" | "fuelCost" | "operatingCost" | "co2Tonnes" | "averageSpeedKnots" | "ships"
+> & { label: string };
+
+const rowOf = (label: string, plan: Plan | PricedPlan): Compared => ({
+  ...plan,
+  label,
+  averageSpeedKnots: averageKnots(plan),
+  ships: shipsOf(plan.routes),
+});
+
+const PLAN_COLUMNS: Columns<Compared> = {
+  Plan: (row) => row.label,
+  ">Total cost": (row) => maybe(row.totalCost) ?? "no plan",
+  ">Fuel cost": (row) => maybe(row.fuelCost),
+  ">Hire": (row) => maybe(row.operatingCost),
+  ">CO2 t": (row) => maybe(row.co2Tonnes, number),
+  ">Knots": (row) => knots(row.averageSpeedKnots),
+  ">Ships": (row) => row.ships.length,
+};
+
+const breachNotes = ({ breaches }: PricedPlan): string[] => breaches.map((breach) => `It breaks a limit: ${breach}.`);
+
+function knowledgeSection(plan: Plan, { averaged, fuelBlind, rule }: ShipKnowledge): Section {
+  const rows = [rowOf("Knowing each ship", plan), { ...averaged, label: "Averaged ship, as believed" }];
+  const notes = fuelBlind
+    ? [
+        `Knowing each ship saves ${money(fuelBlind.saving!)} on picking without regard to fuel. ${rule}`,
+        ...breachNotes(fuelBlind),
+      ]
+    : [averaged.reason];
+  return section(
+    "The value of knowing each ship",
+    notes,
+    PLAN_COLUMNS,
+    fuelBlind ? [...rows, rowOf("That fleet size, as it would be", fuelBlind)] : rows,
+  );
+}
+
+export function savingText({ saving, breaches, totalCost }: PricedPlan): string {
+  if (saving === null) return "There is no best plan to set the given one against.";
+  if (saving <= -0.005)
+    return `The given plan costs ${money(-saving)} less${breaches.length > 0 ? ", but it breaks limits" : " than the best one found"}.`;
+  return `The best plan saves ${money(Math.max(0, saving))} on the given one, which is ${percent(Math.max(0, saving) / Math.max(1, Math.abs(totalCost)))}.`;
+}
+
+function pricedSection(plan: Plan, priced: PricedPlan): Section {
+  const { shipsIn, shipsOut } = exchanged(shipsOf(priced.routes), shipsOf(plan.routes));
+  const notes = [
+    savingText(priced),
+    ...(priced.breaches.length > 0 ? breachNotes(priced) : ["It keeps every limit."]),
+    priced.savingFromSpeeds !== null &&
+      priced.savingFromSpeeds > 0.005 &&
+      `Better speeds alone would save ${money(priced.savingFromSpeeds)}.`,
+    shipsIn.length > 0 && `Bring in ${namesText(shipsIn)}.`,
+    plan.totalCost !== null && shipsOut.length > 0 && `Take out ${namesText(shipsOut)}.`,
+    ...priced.warnings.map(({ message }) => `Warning: ${message}`),
+  ];
+  return section("The given plan", notes, PLAN_COLUMNS, [rowOf("Given", priced), rowOf("Best", plan)]);
+}

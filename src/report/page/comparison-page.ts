@@ -1,0 +1,53 @@
+import type { Plan, RoutePlan } from "../../planning/index.js";
+import { comparisonSections, verdictText } from "../comparison-sections.js";
+import { comparePlans, inputChanges } from "../comparison.js";
+import { maybe, namesText, percent } from "../format.js";
+import { decisionHtml, markup, page, sectionHtml, type Content } from "./html.js";
+import { breakdownChart, speedChart, type Series } from "./plan-charts.js";
+import type { Subject } from "./subject.js";
+
+/** Two runs side by side, as one self-contained page. */
+export function comparisonPage(base: Subject, other: Subject): string {
+  const comparison = comparePlans(base.plan, other.plan);
+  const { shipsIn, shipsOut, sameAccounting } = comparison;
+  const sides: Series<Subject> = [
+    ["Base", base],
+    ["Other", other],
+  ];
+  const plans = sides.flatMap(([name, { plan }]): Series<Plan> => (plan.totalCost === null ? [] : [[name, plan]]));
+  const lines = sides.map(
+    ([name, { title, plan }]) =>
+      `${name}: ${title}. ${maybe(plan.totalCost) ?? plan.reason}${plan.status === "FEASIBLE" ? `, within ${percent(plan.gap!)} of the optimum` : ""} (${plan.fuelAccounting})`,
+  );
+  const speeds = comparison.routes.map(({ name }): Content => {
+    const series = plans.flatMap(([side, { routes }]) =>
+      routes.flatMap((route): Series<RoutePlan> => (route.name === name ? [[side, route]] : [])),
+    );
+    const rotations = new Set(series.map(([, { legs }]) => JSON.stringify(legs.map(({ to }) => to))));
+    if (rotations.size === 1 && series.length > 1) return speedChart(`Speed by leg: ${name}`, series);
+    return series.map((one) => speedChart(`Speed by leg: ${name} (${one[0].toLowerCase()})`, [one]));
+  });
+  const [costs, routes, inputs] = comparisonSections(comparison, inputChanges(base.scenario, other.scenario)).map(
+    sectionHtml,
+  );
+  const body = [
+    decisionHtml(
+      verdictText(comparison),
+      [
+        ...lines,
+        shipsIn.length > 0 && `Ships in: ${namesText(shipsIn)}.`,
+        shipsOut.length > 0 && `Ships out: ${namesText(shipsOut)}.`,
+      ],
+      sides.flatMap(([name, { plan }]) => plan.warnings.map(({ message }) => `${name}: ${message}`)),
+    ),
+    costs,
+    routes,
+    markup`<div class="charts">${sameAccounting && plans.length > 0 && breakdownChart(plans)}${speeds}</div>`,
+    inputs,
+  ];
+  return page(
+    `${other.title} against ${base.title}`,
+    body,
+    sides.map(([name, { origin }]) => `${name}: ${origin}`),
+  );
+}

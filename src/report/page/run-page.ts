@@ -1,0 +1,98 @@
+import type { Plan, PricedPlan, RoutePlan } from "../../planning/index.js";
+import { shipsText } from "../../planning/plan/no-plan.js";
+import { averageKnots, shipsOf } from "../../planning/what-if/fleets.js";
+import { findingSections, priceRangeText, savingText } from "../findings.js";
+import { cellsOf, money, namesText, number, percent, type Columns } from "../format.js";
+import { ACCOUNTING_TEXT, fuelEuText, hoursText, LEG_COLUMNS, oneByOneText, SHIP_COLUMNS } from "../plan-text.js";
+import { decisionHtml, markup, page, sectionHtml, tableHtml, type Content, type Html } from "./html.js";
+import { breakdownChart, curvesChart, fleetSizeChart, speedChart, type Series } from "./plan-charts.js";
+import type { Subject } from "./subject.js";
+import { sweepChart } from "./sweep-chart.js";
+
+const ROUTE_COLUMNS: Columns<RoutePlan> = {
+  Route: (route) => route.name,
+  ">Ships": (route) => route.ships.length,
+  ">Knots": (route) => number(averageKnots({ routes: [route] })!, 2),
+  ">Total cost": (route) => money(route.totalCost),
+  Fleet: (route) => namesText(route.ships),
+};
+
+/** A run, with the answer to its question if it had one, as one self-contained page. */
+export function runPage(subject: Subject): string {
+  const { title, origin, plan, sweep, pricedPlan } = subject;
+  const { routes } = plan;
+  const plans: Series<Plan | PricedPlan> = [];
+  if (routes.length > 0) plans.push(["Best", plan]);
+  if (pricedPlan) plans.push(["Given", pricedPlan]);
+  const routeCharts = (r: number): Content => [
+    speedChart(
+      "Speed by leg",
+      plans.map(([name, shown]) => [name, shown.routes[r]]),
+    ),
+    fleetSizeChart(routes[r]),
+  ];
+  const charts = [
+    sweep && sweepChart(sweep),
+    routes.length === 1 && routeCharts(0),
+    plans.length > 0 && breakdownChart(plans),
+  ];
+  const details = routes.map(
+    (
+      route,
+      r,
+    ) => markup`<section class="route"><h3>${route.name}</h3><p class="quiet">${shipsText(route.ships.length)}; ${hoursText(route)}</p>
+${routes.length > 1 && markup`<div class="charts">${routeCharts(r)}</div>`}${tableHtml(cellsOf(LEG_COLUMNS, route.legs))}${tableHtml(cellsOf(SHIP_COLUMNS, route.shipPlans))}</section>`,
+  );
+  const body = [
+    decision(subject),
+    markup`<div class="charts">${charts}</div>`,
+    routes.length > 1 && sectionHtml({ title: "Routes", notes: [], table: cellsOf(ROUTE_COLUMNS, routes) }),
+    findingSections(plan, subject).map(sectionHtml),
+    curvesChart(subject),
+    routes.length > 0 && markup`<h2>The plan in full</h2>${details}`,
+  ];
+  return page(title, body, [...fuelEuText(plan), origin]);
+}
+
+function decision(subject: Subject): Html {
+  const { scenario, plan, sweep, explanation, pricedPlan } = subject;
+  const { routes, totalCost, gap } = plan;
+  if (totalCost === null)
+    return decisionHtml(plan.status === "INFEASIBLE" ? "No plan exists" : "No plan was found", [
+      plan.reason,
+      pricedPlan && savingText(pricedPlan),
+    ]);
+  const ships = shipsOf(routes);
+  const where = routes.length > 1 ? `${routes.length} routes` : routes[0].name;
+  const priceRange = (sweep ?? explanation)?.priceRange;
+  const proof = plan.status === "OPTIMAL" ? "No plan is cheaper." : `No plan saves more than ${percent(gap!)} of that.`;
+  return decisionHtml(
+    `Sail ${where} with ${shipsText(ships.length)}, at ${number(averageKnots(plan)!, 1)} knots on average`,
+    [
+      saving(subject),
+      routes.length === 1 && `Deploy ${namesText(ships)}.`,
+      `At a bunker price of ${money(scenario.bunkerPricePerTonne)} it costs ${money(totalCost)}, counting ${ACCOUNTING_TEXT[plan.fuelAccounting]}. ${proof}`,
+      priceRange && priceRangeText(priceRange),
+    ],
+    [
+      ...plan.warnings.map(({ message }) => message),
+      ...((sweep ?? explanation)?.complete === false ? ["The study was stopped before its end."] : []),
+    ],
+  );
+}
+
+/** The saving on the most telling alternative that is known. */
+function saving({ plan, pricedPlan, explanation }: Subject): string | null {
+  const fuelBlind = explanation?.shipKnowledge?.fuelBlind;
+  if (pricedPlan) return savingText(pricedPlan);
+  if (fuelBlind?.breaches.length === 0 && fuelBlind.saving! > 0.005)
+    return `It saves ${money(fuelBlind.saving!)} on picking ships without regard to fuel.`;
+  if (plan.oneByOne) return `${oneByOneText(plan.oneByOne)}.`;
+  const [{ fleetSizes, ships }] = plan.routes;
+  const [next] = fleetSizes
+    .filter(({ totalCost, shipCount }) => totalCost !== null && shipCount !== ships.length)
+    .sort((a, b) => a.totalCost! - b.totalCost!);
+  return next && plan.routes.length === 1
+    ? `It saves ${money(next.totalCost! - plan.totalCost!)} on the next best fleet size, ${shipsText(next.shipCount)}.`
+    : null;
+}

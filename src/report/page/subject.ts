@@ -1,0 +1,22 @@
+import type { Findings, NoonReport, Plan, Scenario, Ship } from "../../planning/index.js";
+import { shipsOf } from "../../planning/what-if/fleets.js";
+
+/** What a report is about. */
+export interface Subject extends Findings {
+  title: string;
+  /** The run or the file. */
+  origin: string;
+  scenario: Scenario;
+  plan: Plan;
+  noonReports: (NoonReport & { ship: string })[];
+}
+
+const CHARTED_SHIPS = 12;
+
+/** The ships whose curves a report draws: deployed ones first, and of those the ones fitted to noon reports. */
+export function chartedShips({ ships }: Scenario, plan: Plan): Ship[] {
+  const deployed = new Set(shipsOf(plan.routes));
+  const rank = ({ name, fuelCurve }: Ship): number =>
+    2 * Number(deployed.has(name)) + Number(fuelCurve.source === "NOON_REPORTS");
+  return ships.toSorted((a, b) => rank(b) - rank(a)).slice(0, CHARTED_SHIPS);
+}

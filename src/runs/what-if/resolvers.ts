@@ -1,0 +1,38 @@
+import type { Context } from "../../api/context.js";
+import { merged } from "../../api/inputs.js";
+import { payload } from "../../api/refusal.js";
+import type { Resolvers, ScenarioSolveInput, UserError } from "../../generated/graphql.js";
+import type { GivenRoute, Question } from "../../planning/index.js";
+import { AXES } from "../../planning/what-if/sweep-grid.js";
+import { findingsOf } from "../loaders.js";
+import type { Run } from "../run.js";
+import { solveScenario } from "../solve.js";
+
+function ask(
+  context: Context,
+  input: ScenarioSolveInput,
+  question: Question,
+): Promise<{ run?: Run; userErrors: UserError[] }> {
+  return payload(async () => ({ run: await solveScenario(context, input, question) }));
+}
+
+export const resolvers: Resolvers = {
+  Mutation: {
+    scenarioSweep: (_, { input }, context) => ask(context, input, { kind: "SWEEP", sweep: merged(AXES, input) }),
+    scenarioExplain: (_, { input }, context) => ask(context, input, { kind: "EXPLAIN" }),
+    scenarioPricePlan(_, { input }, context) {
+      const routes = input.routes.map((route) => merged(Object.keys(route), route) as unknown as GivenRoute);
+      return ask(context, input, { kind: "PRICE", given: { routes } });
+    },
+  },
+  Run: {
+    sweep: async (run, _, context) => (await findingsOf(context, run)).sweep ?? null,
+    explanation: async (run, _, context) => (await findingsOf(context, run)).explanation ?? null,
+    pricedPlan: async (run, _, context) => (await findingsOf(context, run)).pricedPlan ?? null,
+    reportPath: ({ id, planStatus }) => planStatus && `/reports/${id}.html`,
+  },
+  RunComparison: {
+    reportPath: ({ base, other }) =>
+      base.planStatus && other.planStatus && `/reports/${other.id}/against/${base.id}.html`,
+  },
+};
