@@ -83,7 +83,7 @@ export async function createDatabase(serverUrl) {
 /** A program's path, or undefined. In CI a missing one is an error, so that no test is skipped there. */
 export function findProgram(...names) {
   const path = names.map((name) => spawnSync("which", [name], { encoding: "utf8" }).stdout?.trim()).find(Boolean);
-  if (!path && process.env.LINERPLAN_TEST_ALL) throw new Error(`${names[0]} is not installed`);
+  if (!path && process.env.TEST_ALL) throw new Error(`${names[0]} is not installed`);
   return path;
 }
 

@@ -1,6 +1,7 @@
 import DataLoader from "dataloader";
 import { isId } from "../platform/database.js";
 import type { Context } from "./context.js";
+import { costOfText, requireBudget } from "./cost.js";
 
 type Fetch<Row> = (context: Context, ids: string[]) => Promise<Row[]>;
 
@@ -33,6 +34,23 @@ export function loader<Row>(
 ): (context: Context, id: string) => Promise<Row | null> {
   const load = listLoader(fetch, idOf);
   return async (context, id) => (await load(context, id))[0] ?? null;
+}
+
+/** Like `loader`, for rows that hold a long text. It fetches a few first, and no more than the operation can afford. */
+export function textLoader<Row extends { id: string }>(
+  fetch: Fetch<Row>,
+  textOf: (row: Row) => string,
+): ReturnType<typeof loader<Row>> {
+  return loader(async (context, ids) => {
+    const rows: Row[] = [];
+    for (let start = 0, count = 4, cost = 0; start < ids.length;) {
+      rows.push(...(await fetch(context, ids.slice(start, (start += count)))));
+      cost = rows.reduce((sum, row) => sum + costOfText(textOf(row)), 0);
+      requireBudget(context, cost);
+      count = Math.min(200, Math.ceil((context.settings.maxQueryCost / 8) * (start / cost)));
+    }
+    return rows;
+  }, byId);
 }
 
 export const byId = ({ id }: { id: string }): string => id;

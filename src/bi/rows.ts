@@ -1,6 +1,6 @@
 import pg from "pg";
 import type { Context } from "../api/context.js";
-import { connectionConfig, SESSION_SETTINGS } from "../platform/database.js";
+import { connect, SESSION_SETTINGS } from "../platform/database.js";
 import type { Cell, Table } from "../tables/table.js";
 
 /** Each view with the order of one run's rows. */
@@ -34,11 +34,9 @@ export async function withRows(
   filter: RowFilter,
   use: (table: Table) => Promise<void>,
 ): Promise<void> {
-  const client = new pg.Client(connectionConfig(databaseUrl));
-  client.on("error", () => undefined);
+  const client = await connect(databaseUrl);
   client.setTypeParser(TIMESTAMP, (text) => new Date(`${text.replace(" ", "T")}Z`));
   client.setTypeParser(INT8, Number);
-  await client.connect();
   try {
     await client.query(`${SESSION_SETTINGS}; BEGIN READ ONLY`);
     await client.query(

@@ -1,10 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { present } from "../api/loaders.js";
-import type { Plan } from "../planning/index.js";
 import { packagePath } from "../platform/package-info.js";
 import type { Platform } from "../platform/platform.js";
 import { planText } from "../report/plan-text.js";
-import { loadPlan } from "../runs/loaders.js";
+import { storedPlanOf } from "../runs/loaders.js";
 import { solveScenario } from "../runs/solve.js";
 import { endOfRun } from "../runs/watch.js";
 import { importScenario } from "../scenarios/import.js";
@@ -29,7 +28,7 @@ export async function solveExample(platform: Platform, stopping: AbortSignal): P
   const run = await endOfRun(context, id, AbortSignal.any([stopping, giveUp.signal])).finally(() =>
     clearTimeout(timer),
   );
-  const stored = await loadPlan(context, id);
-  if (stored) return `${planText(scenario.name, JSON.parse(stored.plan) as Plan)}\n`;
+  const plan = run && (await storedPlanOf(context, run));
+  if (plan) return `${planText(scenario.name, plan)}\n`;
   return `The example's run ${id} ${run ? `ended as ${run.status}. ${run.failureReason ?? ""}` : "is waiting for a worker."}\n\n`;
 }

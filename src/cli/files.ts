@@ -34,10 +34,11 @@ export async function readInput(path: string): Promise<Buffer> {
 export async function writeWhole(
   path: string,
   content: AsyncIterable<string | Buffer> | Iterable<string>,
+  mode?: number,
 ): Promise<void> {
   const draft = `${path}.${process.pid}.part`;
   try {
-    await pipeline(content, createWriteStream(draft));
+    await pipeline(content, createWriteStream(draft, { mode, flush: true }));
     await rename(draft, path);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);

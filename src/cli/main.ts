@@ -129,6 +129,20 @@ program
   .addOption(dataDir())
   .action(async (flags) => (await import("./admin-key.js")).adminKeyCommand(flags));
 
+program
+  .command("backup")
+  .description("write all stored data to one file; the service may be running")
+  .argument("<file>", "a zip file to write")
+  .addOption(dataDir())
+  .action(async (file, flags) => (await import("./backup.js")).backupCommand(file, flags));
+
+program
+  .command("restore")
+  .description("fill an empty database, embedded or at DATABASE_URL, from a backup")
+  .argument("<file>", "a backup")
+  .addOption(dataDir())
+  .action(async (file, flags) => (await import("./restore.js")).restoreCommand(file, flags));
+
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.exitCode = reportFailure(error);

@@ -1,10 +1,12 @@
 // What the commands that use a database share.
 import { once } from "node:events";
+import { DataFolder } from "../platform/embedded/data-folder.js";
 import { runningEmbeddedPostgres, startEmbeddedPostgres } from "../platform/embedded/server.js";
+import { createLog } from "../platform/log.js";
 import type { OnClose, Platform } from "../platform/platform.js";
 import { repeat } from "../platform/repeat.js";
 import type { Settings } from "../platform/settings.js";
-import { causeOf } from "../platform/setup-error.js";
+import { causeOf, SetupError } from "../platform/setup-error.js";
 import { endOverdueQueries } from "../bi/roles.js";
 import { recoverRuns } from "../runs/lifecycle/recover.js";
 
@@ -40,7 +42,7 @@ export function runService(start: (onClose: OnClose, stopping: AbortSignal) => P
 }
 
 export async function startEmbedded(settings: Settings, onClose: OnClose): Promise<string> {
-  const postgres = await startEmbeddedPostgres(settings.dataDir);
+  const postgres = await startEmbeddedPostgres(settings.dataDir, createLog(settings.logLevel));
   onClose(() => postgres.stop());
   return postgres.url;
 }
@@ -48,6 +50,15 @@ export async function startEmbedded(settings: Settings, onClose: OnClose): Promi
 /** The outside database, or the embedded one of a running `serve`. */
 export async function sharedDatabase(settings: Settings): Promise<string | null> {
   return settings.databaseUrl ?? runningEmbeddedPostgres(settings.dataDir);
+}
+
+/** The same, or else the embedded one started for as long as the command takes. */
+export async function existingDatabase(settings: Settings, onClose: OnClose): Promise<string> {
+  if (!settings.databaseUrl && !new DataFolder(settings.dataDir).exists)
+    throw new SetupError(
+      `There is no database in ${settings.dataDir}. Name its folder with --data-dir, or set DATABASE_URL.`,
+    );
+  return (await sharedDatabase(settings)) ?? startEmbedded(settings, onClose);
 }
 
 export function startRecovery(platform: Platform, onClose: OnClose): void {

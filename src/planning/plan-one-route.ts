@@ -22,7 +22,7 @@ export async function planOneRoute(scenario: Scenario, options: SolveOptions): P
   const results = await searchSizes(model, sizes, listed, options, control);
   const best = bestOf(results);
   const bound = progressOf(results.filter((result) => sizes.contenders.includes(result.size))).lowerBound;
-  if (bound === Infinity) return { reason: explainCii(model, sizes, scenario.worstCiiRating!), lowerBound: null };
+  if (bound === Infinity) return { reason: explainCii(scenario, model, sizes), lowerBound: null };
   if (!best) return { reason: STOPPED_EARLY, lowerBound: bound };
 
   const first = fewestAllowed(model);

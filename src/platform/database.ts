@@ -3,6 +3,7 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { PrismaClient, type Prisma } from "../generated/prisma/client.js";
 import type { Log } from "./log.js";
+import { causeOf, SetupError } from "./setup-error.js";
 
 /** The Prisma client, or a transaction of it. */
 export type Tx = Prisma.TransactionClient;
@@ -19,6 +20,18 @@ export function connectionConfig(
   connectionString: string,
 ): Pick<pg.ClientConfig, "connectionString" | "connectionTimeoutMillis" | "keepAlive" | "application_name"> {
   return { connectionString, connectionTimeoutMillis: 10_000, keepAlive: true, application_name: "linerplan" };
+}
+
+/** A connection outside the pool. */
+export async function connect(url: string): Promise<pg.Client> {
+  try {
+    const client = new pg.Client(connectionConfig(url));
+    client.on("error", () => undefined);
+    await client.connect();
+    return client;
+  } catch (error) {
+    throw new SetupError(`Cannot connect to PostgreSQL: ${causeOf(error)}. Check DATABASE_URL.`);
+  }
 }
 
 /** Prisma reads and writes times as if in UTC, and a server's own defaults must not round any number. */

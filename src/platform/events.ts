@@ -3,6 +3,8 @@ import { connectionConfig } from "./database.js";
 import type { Log } from "./log.js";
 
 const RECONNECT_MS = 500;
+/** A connection that only listens would never learn that a firewall has dropped it. */
+const PROBE_MS = 5000;
 
 /** `detail` is what the notification named. It is missing after a lost connection, when anything may have changed. */
 export type Listener = (detail?: string) => void;
@@ -28,7 +30,11 @@ export class Events {
   }
 
   async connect(): Promise<void> {
-    const client = new pg.Client({ ...connectionConfig(this.url), application_name: "linerplan events" });
+    const client = new pg.Client({
+      ...connectionConfig(this.url),
+      application_name: "linerplan events",
+      query_timeout: PROBE_MS,
+    });
     client.on("error", (err) => this.log.warn({ err }, "the notification connection failed"));
     client.on("notification", ({ payload = "" }) => this.wake(...(payload.split(":") as [string, string?])));
     try {
@@ -42,7 +48,14 @@ export class Events {
     }
     if (this.closed) return client.end();
     this.client = client;
-    client.once("end", () => this.reconnect());
+    const probe = setInterval(
+      () => void client.query("SELECT").catch(() => client.connection.stream.destroy()),
+      PROBE_MS,
+    );
+    client.once("end", () => {
+      clearInterval(probe);
+      this.reconnect();
+    });
     for (const topic of [...this.listeners.keys()]) this.wake(topic);
   }
 

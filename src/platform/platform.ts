@@ -3,7 +3,7 @@ import { Events } from "./events.js";
 import { createLog, type Log } from "./log.js";
 import { migrate } from "./migrate.js";
 import { openQueue, type SolveQueue } from "./queue.js";
-import type { Settings } from "./settings.js";
+import { strayVariables, type Settings } from "./settings.js";
 
 /** What the API and the workers stand on. */
 export interface Platform {
@@ -20,6 +20,7 @@ export type OnClose = (close: () => Promise<void> | void) => void;
 
 export async function openPlatform(settings: Settings, databaseUrl: string, onClose: OnClose): Promise<Platform> {
   const log = createLog(settings.logLevel);
+  for (const stray of strayVariables()) log.warn(stray, "this variable is not a setting, and is ignored");
   await migrate(databaseUrl);
   const db = openDatabase(databaseUrl, log);
   onClose(() => db.close());

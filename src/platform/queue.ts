@@ -15,7 +15,7 @@ interface JobData {
 export interface SolveQueue {
   /** Adding a run that is already waiting under the same attempt does nothing. */
   add(runId: string, attempt: number): Promise<void>;
-  consume(concurrency: number, handle: (runId: string) => Promise<void>): Promise<{ close(): Promise<void> }>;
+  consume(onJob: () => void): Promise<{ close(): Promise<void> }>;
   /** Rejects if the back end cannot be reached. */
   ping(): Promise<void>;
   /** Drops BullMQ's old events, which its PostgreSQL back end does not do by itself. */
@@ -26,8 +26,7 @@ export interface SolveQueue {
 interface Backend extends Pick<SolveQueue, "ping" | "trim"> {
   queue: Pick<Queue<JobData>, "add" | "close" | "waitUntilReady"> & NodeJS.EventEmitter;
   worker(
-    concurrency: number,
-    process: (job: { data: JobData }) => Promise<void>,
+    process: () => Promise<void>,
   ): Pick<Worker, "close" | "disconnect"> & NodeJS.EventEmitter & { waitUntilReady(): Promise<unknown> };
   disconnect(): void;
 }
@@ -54,8 +53,8 @@ export async function openQueue(
         { jobId: `run-${runId}-${attempt}`, removeOnComplete: true, removeOnFail: true },
       );
     },
-    async consume(concurrency, handle) {
-      const worker = backend.worker(concurrency, (job) => handle(job.data.runId));
+    async consume(onJob) {
+      const worker = backend.worker(async () => onJob());
       worker.on("error", warn);
       await worker.waitUntilReady();
       return {
@@ -80,7 +79,7 @@ function onPostgres(name: string, url: string, db: Database): Backend {
   const connection = { ...connectionConfig(url), max: 4, migrate: true };
   return {
     queue: new Queue(name, { connection }, createPostgresBackend),
-    worker: (concurrency, process) => new Worker(name, process, { connection, concurrency }, createPostgresBackend),
+    worker: (process) => new Worker(name, process, { connection }, createPostgresBackend),
     ping: async () => void (await db.sql("SELECT FROM bullmq.event LIMIT 0")),
     trim: async () =>
       void (await db.sql(
@@ -109,10 +108,10 @@ async function onRedis(name: string, url: string): Promise<Backend> {
   });
   return {
     queue: new Queue(name, { connection: producer, streams: { events: { maxLen: KEPT_EVENTS } } }),
-    worker(concurrency, process) {
+    worker(process) {
       const connection = new Redis(url, { maxRetriesPerRequest: null, retryStrategy });
       clients.push(connection);
-      return new Worker(name, process, { connection, concurrency });
+      return new Worker(name, process, { connection });
     },
     ping: async () => void (await producer.ping()),
     trim: async () => undefined,

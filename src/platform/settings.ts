@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { z } from "zod";
+import { nearest } from "../planning/scenario/shape.js";
 import { SetupError } from "./setup-error.js";
 
 function whole(min: number, max: number, byDefault: number): z.ZodType<number, string | undefined> {
@@ -41,6 +42,14 @@ const SETTINGS = {
       .optional(),
   ],
   workerThreads: ["LINERPLAN_WORKER_THREADS", whole(1, 256, 2)],
+  spareThreads: ["LINERPLAN_SPARE_THREADS", whole(0, 256, 4)],
+  solverMemoryMb: ["LINERPLAN_SOLVER_MEMORY_MB", whole(64, 1_000_000, 2048)],
+  // Room for a document with a million leg curves.
+  maxBodyMb: ["LINERPLAN_MAX_BODY_MB", whole(1, 500, 128)],
+  maxQueryCost: ["LINERPLAN_MAX_QUERY_COST", whole(1000, 1e9, 500_000)],
+  requestsPerMinute: ["LINERPLAN_REQUESTS_PER_MINUTE", whole(1, 1e9, 30_000)],
+  maxSubscriptions: ["LINERPLAN_MAX_SUBSCRIPTIONS", whole(1, 1e6, 2000)],
+  maxQueuedRuns: ["LINERPLAN_MAX_QUEUED_RUNS", whole(1, 1e6, 5000)],
   maxSolveSeconds: ["LINERPLAN_MAX_SOLVE_SECONDS", whole(1, 1_000_000, 3600)],
   oidcIssuer: ["LINERPLAN_OIDC_ISSUER", z.string().optional()],
   oidcAudience: ["LINERPLAN_OIDC_AUDIENCE", z.string().optional()],
@@ -84,4 +93,11 @@ export function readSettings(flags: Partial<Record<keyof Settings, string>> = {}
   if (new Set(oidc.map((variable) => !env[variable])).size > 1) errors.push(`${oidc.join(", ")} must be set together`);
   if (errors.length > 0) throw new SetupError(errors.join("\n"));
   return Object.fromEntries(entries) as Settings;
+}
+
+/** Variables that look like settings but are none, each with the one that may be meant. */
+export function strayVariables(env = process.env): { variable: string; nearest: string }[] {
+  const known: string[] = Object.values(SETTINGS).map(([variable]) => variable);
+  const stray = Object.keys(env).filter((variable) => variable.startsWith("LINERPLAN_") && !known.includes(variable));
+  return stray.map((variable) => ({ variable, nearest: nearest(variable, known) }));
 }

@@ -12,7 +12,7 @@ import type {
   Sweep,
 } from "../planning/index.js";
 import { OPTIMALITY_GAP } from "../planning/plan/outcome.js";
-import { averageKnots, exchanged, shipsOf } from "../planning/what-if/fleets.js";
+import { averageKnots, routeChanges, shipsOf, type RouteChange } from "../planning/what-if/fleets.js";
 import { maybe, money, namesText, number, percent, signed, type Columns } from "./format.js";
 import { section, type Section } from "./section.js";
 
@@ -29,6 +29,16 @@ export const EXCHANGE_COLUMNS: Columns<{ shipsIn: string[]; shipsOut: string[] }
   "Ships in": ({ shipsIn }) => namesText(shipsIn),
   "Ships out": ({ shipsOut }) => namesText(shipsOut),
 };
+
+const NAMED_ROUTES = 4;
+
+function changeText({ name, shipsIn, shipsOut }: RouteChange): string {
+  const parts = [
+    shipsIn.length > 0 && `bring in ${namesText(shipsIn)}`,
+    shipsOut.length > 0 && `take out ${namesText(shipsOut)}`,
+  ];
+  return `${name}: ${parts.filter(Boolean).join("; ")}.`;
+}
 
 const knots = (value: number | null): string | null => maybe(value, (speed) => number(speed, 2));
 const doubt = ({ status, reason, gap }: Pick<Plan, "status" | "reason" | "gap">): string | null =>
@@ -83,8 +93,11 @@ function sweepSections({ complete, axes, points, breakpoints, breakpointGap, pri
     ">Bunker price": (found) => money(found.bunkerPricePerTonne),
     ">Total cost": (found) => money(found.totalCost),
     ...EXCHANGE_COLUMNS,
-    Routes: (found) =>
-      points.some(({ routes }) => routes.length > 1) ? namesText(found.routes.map(({ name }) => name)) : null,
+    "By route": ({ routes }) =>
+      points.some((point) => point.routes.length > 1)
+        ? routes.slice(0, NAMED_ROUTES).map(changeText).join(" ") +
+          (routes.length > NAMED_ROUTES ? ` ${routes.length - NAMED_ROUTES} more routes change.` : "")
+        : null,
   };
   return [...all, section("Breakpoints", notes, columns, breakpoints)];
 }
@@ -168,13 +181,19 @@ const PLAN_COLUMNS: Columns<Compared> = {
   ">Ships": (row) => row.ships.length,
 };
 
+const lessText = ({ breaches }: Pick<PricedPlan, "breaches">): string =>
+  breaches.length > 0 ? ", but it breaks limits" : " than the best plan found";
+
 const breachNotes = ({ breaches }: PricedPlan): string[] => breaches.map((breach) => `It breaks a limit: ${breach}.`);
 
 function knowledgeSection(plan: Plan, { averaged, fuelBlind, rule }: ShipKnowledge): Section {
   const rows = [rowOf("Knowing each ship", plan), { ...averaged, label: "Averaged ship, as believed" }];
   const notes = fuelBlind
     ? [
-        `Knowing each ship saves ${money(fuelBlind.saving!)} on picking without regard to fuel. ${rule}`,
+        fuelBlind.saving! > -0.005
+          ? `Knowing each ship saves ${money(Math.max(0, fuelBlind.saving!))} on picking without regard to fuel.`
+          : `Picking without regard to fuel costs ${money(-fuelBlind.saving!)} less${lessText(fuelBlind)}.`,
+        rule,
         ...breachNotes(fuelBlind),
       ]
     : [averaged.reason];
@@ -188,21 +207,18 @@ function knowledgeSection(plan: Plan, { averaged, fuelBlind, rule }: ShipKnowled
 
 export function savingText({ saving, breaches, totalCost }: PricedPlan): string {
   if (saving === null) return "There is no best plan to set the given one against.";
-  if (saving <= -0.005)
-    return `The given plan costs ${money(-saving)} less${breaches.length > 0 ? ", but it breaks limits" : " than the best one found"}.`;
+  if (saving <= -0.005) return `The given plan costs ${money(-saving)} less${lessText({ breaches })}.`;
   return `The best plan saves ${money(Math.max(0, saving))} on the given one, which is ${percent(Math.max(0, saving) / Math.max(1, Math.abs(totalCost)))}.`;
 }
 
 function pricedSection(plan: Plan, priced: PricedPlan): Section {
-  const { shipsIn, shipsOut } = exchanged(shipsOf(priced.routes), shipsOf(plan.routes));
   const notes = [
     savingText(priced),
     ...(priced.breaches.length > 0 ? breachNotes(priced) : ["It keeps every limit."]),
     priced.savingFromSpeeds !== null &&
       priced.savingFromSpeeds > 0.005 &&
       `Better speeds alone would save ${money(priced.savingFromSpeeds)}.`,
-    shipsIn.length > 0 && `Bring in ${namesText(shipsIn)}.`,
-    plan.totalCost !== null && shipsOut.length > 0 && `Take out ${namesText(shipsOut)}.`,
+    ...routeChanges(priced.routes, plan.routes).map(changeText),
     ...priced.warnings.map(({ message }) => `Warning: ${message}`),
   ];
   return section("The given plan", notes, PLAN_COLUMNS, [rowOf("Given", priced), rowOf("Best", plan)]);

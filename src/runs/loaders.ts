@@ -1,42 +1,46 @@
-import { byId, loader, present } from "../api/loaders.js";
+import { byId, loader, present, textLoader } from "../api/loaders.js";
 import type { Context } from "../api/context.js";
+import { parseStored } from "../api/cost.js";
 import { refuse } from "../api/refusal.js";
 import type { Findings, Plan, Scenario } from "../planning/index.js";
 import { requireRight, visibleTo } from "../teams/rights.js";
 import { RUN_COLUMNS, type Run } from "./run.js";
 
-/** Loads `select` for runs of the caller's teams. */
-function runLoader<Row extends { id: string }>(select: string, join = ""): ReturnType<typeof loader<Row>> {
+/** Fetches `select` for runs of the caller's teams. */
+function fromRuns<Row extends { id: string }>(
+  select: string,
+  join = "",
+): (context: Context, ids: string[]) => Promise<Row[]> {
   const text = `SELECT ${select} FROM solve_runs run ${join} WHERE run.id = ANY ($1) AND run.team_id = ANY ($2)`;
-  return loader(({ db, caller }, ids) => db.sql<Row>(text, [ids, visibleTo(caller).teamId.in]), byId);
+  return ({ db, caller }, ids) => db.sql<Row>(text, [ids, visibleTo(caller).teamId.in]);
 }
 
-export const loadRun = runLoader<Run>(RUN_COLUMNS);
+export const loadRun = loader(fromRuns<Run>(RUN_COLUMNS), byId);
 
-export const loadPlan = runLoader<{ id: string; plan: string }>("run.id, plan", "JOIN run_plans ON run_id = run.id");
+/** Reads a column of JSON text that belongs to a run. */
+function stored<T>(column: string, join: string): (context: Context, id: string) => Promise<T> {
+  const load = textLoader(
+    fromRuns<{ id: string; text: string }>(`run.id, ${column} AS text`, join),
+    ({ text }) => text,
+  );
+  return async (context, id) => parseStored<T>(context, (await present(load(context, id))).text);
+}
 
-export const loadInput = runLoader<{ id: string; document: string }>(
-  "run.id, document",
+const PLANS = "JOIN run_plans ON run_id = run.id";
+const readInput = stored<Scenario>(
+  "document",
   "JOIN run_inputs input ON input.team_id = run.team_id AND input.hash = run.input_hash",
 );
+const readPlan = stored<Plan>("plan", PLANS);
+const readFindings = stored<Findings>("findings", PLANS);
 
-const loadFindings = runLoader<{ id: string; findings: string | null }>(
-  "run.id, findings",
-  "JOIN run_plans ON run_id = run.id",
-);
+export const inputOf = (context: Context, { id }: Run): Promise<Scenario> => readInput(context, id);
 
-export async function inputOf(context: Context, { id }: Run): Promise<Scenario> {
-  return JSON.parse((await present(loadInput(context, id))).document) as Scenario;
-}
+export const storedPlanOf = async (context: Context, { id, planStatus }: Run): Promise<Plan | null> =>
+  planStatus && readPlan(context, id);
 
-export async function storedPlanOf(context: Context, { id, planStatus }: Run): Promise<Plan | null> {
-  return planStatus && (JSON.parse((await present(loadPlan(context, id))).plan) as Plan);
-}
-
-export async function findingsOf(context: Context, { id, kind, planStatus }: Run): Promise<Findings> {
-  if (kind === "SOLVE" || !planStatus) return {};
-  return JSON.parse((await present(loadFindings(context, id))).findings ?? "{}") as Findings;
-}
+export const findingsOf = async (context: Context, { id, kind, planStatus }: Run): Promise<Findings> =>
+  kind === "SOLVE" || !planStatus ? {} : readFindings(context, id);
 
 export const loadAdoptedRun = loader(
   ({ db, caller }, ids) =>

@@ -10,6 +10,7 @@ import { isId } from "../platform/database.js";
 import { documentSql } from "../scenarios/document-sql.js";
 import { requireRight, visibleTo } from "../teams/rights.js";
 import { validLabels } from "./history/labels.js";
+import { earlierRun, idempotencyOf } from "./idempotency.js";
 import { runToActOn } from "./loaders.js";
 import { createRepeat, createRun } from "./lifecycle/create.js";
 import { fromStoredAlgorithm, solveOptionsOf, type Run, type RunLabels, type RunOptions } from "./run.js";
@@ -17,27 +18,37 @@ import { fromStoredAlgorithm, solveOptionsOf, type Run, type RunLabels, type Run
 const DEFAULT_TIME_LIMIT_SECONDS = 300;
 
 export async function solveScenario(context: Context, input: ScenarioSolveInput, question?: Question): Promise<Run> {
+  const { scenarioId } = input;
+  const idempotency = idempotencyOf(input, question?.kind ?? "SOLVE");
+  const earlier = async (): Promise<Run | undefined> =>
+    idempotency && isId(scenarioId) ? earlierRun(context, scenarioId, idempotency) : undefined;
+  const made = await earlier();
+  if (made) return made;
   const [options, labels] = await allChecked<[RunOptions, RunLabels, void]>([
     () => runOptions(context, input),
     () => validLabels(input),
     () => checkScenario(context, input, question),
   ]);
-  return enqueue(
-    context,
-    await createRun(context.db, input.scenarioId, context.caller.userId, options, labels, question),
-  );
+  const run = await createRun(context, { scenarioId, ...options, ...labels, question, idempotency });
+  return run ? enqueue(context, run) : ((await earlier()) ?? refuseAsFull(context));
 }
 
 export async function repeatRun(context: Context, id: string): Promise<Run> {
-  await runToActOn(context, id);
-  return enqueue(context, await createRepeat(context.db, id, context.caller.userId, context.settings.maxSolveSeconds));
+  return enqueue(context, (await createRepeat(context, await runToActOn(context, id))) ?? refuseAsFull(context));
 }
 
-/** The run is safe in PostgreSQL by now. If the queue fails, recovery adds the job later. */
+function refuseAsFull({ settings }: Context): never {
+  refuse(
+    [],
+    "LIMIT_REACHED",
+    `the team already has ${settings.maxQueuedRuns} runs queued; wait for some, or cancel them`,
+  );
+}
+
+/** The run is safe in PostgreSQL by now. If the queue fails, a worker finds it there. */
 function enqueue({ queue, log }: Context, run: Run): Run {
-  queue
-    .add(run.id, run.attempt)
-    .catch((err: unknown) => log.warn({ err, runId: run.id }, "could not enqueue a run; it will be retried"));
+  log.info({ runId: run.id }, "run queued");
+  queue.add(run.id, run.attempt).catch((err: unknown) => log.warn({ err, runId: run.id }, "could not add a run's job"));
   return run;
 }
 

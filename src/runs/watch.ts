@@ -1,15 +1,33 @@
+import DataLoader from "dataloader";
 import { NIL } from "uuid";
 import { persistently, wakeUps } from "../api/changes.js";
 import type { Context } from "../api/context.js";
+import type { Database } from "../platform/database.js";
+import { hasRight } from "../teams/rights.js";
 import { runTopic, teamRunsTopic } from "./lifecycle/topics.js";
-import { loadRun } from "./loaders.js";
 import { hasEnded, RUN_COLUMNS, type Run } from "./run.js";
+
+const readers = new WeakMap<Database, DataLoader<string, Run | null>>();
+
+/** One notification wakes all its subscribers at once, so they share one read. */
+async function readRun({ db, caller }: Context, id: string): Promise<Run | null> {
+  const read = async (ids: readonly string[]): Promise<(Run | null)[]> => {
+    const runs = await db.sql<Run>(`SELECT ${RUN_COLUMNS} FROM solve_runs run WHERE id = ANY ($1)`, [
+      [...new Set(ids)],
+    ]);
+    const byId = new Map(runs.map((run) => [run.id, run]));
+    return ids.map((wanted) => byId.get(wanted) ?? null);
+  };
+  if (!readers.has(db)) readers.set(db, new DataLoader(read, { cache: false }));
+  const run = await readers.get(db)!.load(id);
+  return run && hasRight(caller, run.teamId, "read") ? run : null;
+}
 
 /** A run's present state and each later one, up to its last. It listens before it reads, so it misses no ending. */
 export async function* watchRun(context: Context, id: string, signal: AbortSignal): AsyncGenerator<Run> {
   let shown = "";
   for await (const _ of wakeUps(context.events, runTopic(id), signal)) {
-    const run = await persistently(() => loadRun(context, id), signal);
+    const run = await persistently(() => readRun(context, id), signal);
     if (!run) return;
     const state = [run.status, run.attempt, run.totalCost, run.lowerBound, run.stepsDone].join();
     if (state !== shown) yield run;
@@ -42,7 +60,11 @@ export async function* watchTeamRuns(context: Context, teamId: string, signal: A
   for await (const ids of wakeUps(context.events, teamRunsTopic(teamId), signal)) {
     const since = new Date(heardUntil - CATCH_UP_MARGIN_MS);
     heardUntil = Date.now();
-    if (ids?.size) yield* await read("id = ANY ($2) ORDER BY id", [[...ids]]);
+    const named = await persistently(
+      () => Promise.all([...(ids ?? [])].sort().map((id) => readRun(context, id))),
+      signal,
+    );
+    yield* named?.filter((run) => run !== null) ?? [];
     for (let after: string | undefined = NIL; !ids && after;) {
       const runs = await read("(finished_at IS NULL OR finished_at >= $2) AND id > $3 ORDER BY id LIMIT 200", [
         since,

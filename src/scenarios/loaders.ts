@@ -1,4 +1,5 @@
-import { byId, listLoader, loader } from "../api/loaders.js";
+import type { Context } from "../api/context.js";
+import { byId, listLoader, loader, textLoader } from "../api/loaders.js";
 import { visibleTo } from "../teams/rights.js";
 import { DOCUMENT_HASH, documentSql } from "./document-sql.js";
 
@@ -34,12 +35,17 @@ export const loadRules = listLoader(
   (rule) => rule.scenarioId,
 );
 
-function documentLoader<Row extends { id: string }>(select: string): ReturnType<typeof loader<Row>> {
+function fromDocuments<Row extends { id: string }>(
+  select: string,
+): (context: Context, ids: string[]) => Promise<Row[]> {
   const text = `SELECT scenario.id, ${select} FROM scenarios scenario, LATERAL ${documentSql({ legCurves: true })} built
                 WHERE scenario.id = ANY ($1) AND scenario.team_id = ANY ($2)`;
-  return loader(({ db, caller }, ids) => db.sql<Row>(text, [ids, visibleTo(caller).teamId.in]), byId);
+  return ({ db, caller }, ids) => db.sql<Row>(text, [ids, visibleTo(caller).teamId.in]);
 }
 
-export const loadDocument = documentLoader<{ id: string; document: string }>("document");
+export const loadDocument = textLoader(
+  fromDocuments<{ id: string; document: string }>("document"),
+  ({ document }) => document,
+);
 
-export const loadDocumentHash = documentLoader<{ id: string; hash: string }>(`${DOCUMENT_HASH} AS hash`);
+export const loadDocumentHash = loader(fromDocuments<{ id: string; hash: string }>(`${DOCUMENT_HASH} AS hash`), byId);

@@ -1,3 +1,4 @@
+import { parseStored } from "../api/cost.js";
 import { present } from "../api/loaders.js";
 import { listRecords, setArchived } from "../api/records.js";
 import { payload } from "../api/refusal.js";
@@ -43,6 +44,6 @@ export const resolvers: Resolvers = {
       (await loadExclusions(context, id)).map(({ shipId }) => present(loadShip(context, shipId))),
     pins: async ({ id }, _, context) => (await loadRules(context, id)).filter(({ pinned }) => pinned),
     bars: async ({ id }, _, context) => (await loadRules(context, id)).filter(({ pinned }) => !pinned),
-    document: async ({ id }, _, context) => JSON.parse((await present(loadDocument(context, id))).document) as unknown,
+    document: async ({ id }, _, context) => parseStored(context, (await present(loadDocument(context, id))).document),
   },
 };

@@ -6,21 +6,24 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
-import express, { type RequestHandler } from "express";
+import type { RequestHandler } from "express";
 import { GraphQLError, type GraphQLSchema } from "graphql";
 import type { Context } from "../api/context.js";
+import type { Log } from "../platform/log.js";
 import type { OnClose, Platform } from "../platform/platform.js";
 import { maskError } from "./errors.js";
+import { jsonBody } from "./limits/body.js";
+import type { Gate } from "./limits/gate.js";
 import { contextOf, requireKey } from "./require-key.js";
-
-/** Room for a document with a million leg curves. */
-export const MAX_BODY_BYTES = 128 * 1024 * 1024;
 
 export async function graphqlOverHttp(
   platform: Platform,
   schema: GraphQLSchema,
+  gate: Gate,
   onClose: OnClose,
 ): Promise<RequestHandler[]> {
+  // Apollo formats an error without its request, so each is tied to its request's log first.
+  const logs = new WeakMap<object, Log>();
   const apollo = new ApolloServer<Context>({
     schema,
     logger: platform.log,
@@ -28,12 +31,16 @@ export async function graphqlOverHttp(
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     persistedQueries: false,
+
     // A browser never adds a bearer key by itself, so a forged request has none.
     csrfPrevention: false,
-    formatError: (formatted, error) => maskError(platform.log, error, formatted),
+    formatError: (formatted, error) => maskError(logs.get(error as object) ?? platform.log, error, formatted),
     plugins: [
       {
         requestDidStart: async () => ({
+          async didEncounterErrors({ errors, contextValue }) {
+            for (const error of errors) logs.set(error, contextValue.log);
+          },
           async didResolveOperation({ operation }) {
             if (operation?.operation === "subscription")
               throw new GraphQLError("Subscriptions are served over WebSocket, by graphql-ws.", {
@@ -50,15 +57,21 @@ export async function graphqlOverHttp(
   });
   await apollo.start();
   onClose(() => apollo.stop());
-  const prepare: RequestHandler = (request, response, next) => {
+  const prepare: RequestHandler = async (request, response, next) => {
     // Apollo takes a missing body for a fault in the set-up, where it is the client's.
     request.body ??= {};
     response.set("Cache-Control", "no-store");
+    const query: unknown = request.method === "GET" ? request.query.query : request.body.query;
+    if (typeof query === "string")
+      await gate.admit(contextOf(response).caller, query).catch((error: unknown) => {
+        // Apollo reports bad syntax.
+        if (!(error instanceof GraphQLError) || error.extensions.code) throw error;
+      });
     next();
   };
   return [
-    requireKey(platform),
-    express.json({ limit: MAX_BODY_BYTES }),
+    requireKey(platform, gate),
+    ...jsonBody(platform.settings.maxBodyMb),
     prepare,
     expressMiddleware(apollo, { context: async ({ res }) => contextOf(res) }),
   ];

@@ -1,60 +1,82 @@
+import { randomUUID } from "node:crypto";
 import type { Server } from "node:http";
-import { GraphQLError, parse, validate, type ExecutionArgs, type GraphQLSchema } from "graphql";
+import { GraphQLError, type ExecutionArgs, type GraphQLSchema } from "graphql";
 import { useServer } from "graphql-ws/use/ws";
-import { WebSocketServer } from "ws";
+import { WebSocketServer, type WebSocket } from "ws";
 import type { Context } from "../api/context.js";
+import type { Log } from "../platform/log.js";
 import type { OnClose, Platform } from "../platform/platform.js";
 import { authenticate, type Caller } from "../teams/caller.js";
 import { maskError } from "./errors.js";
+import type { Gate } from "./limits/gate.js";
 
 const MAX_MESSAGE_BYTES = 1024 * 1024;
+const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
+const MAX_SOCKETS = 10_000;
+/** Operations of one socket that are waiting for their key to be checked. Past this it is not read. */
+const MAX_UNCHECKED = 50;
 
 /** Serves graphql-ws. It bypasses Apollo, so it checks keys and masks errors for itself. */
-export function graphqlOverSocket(platform: Platform, schema: GraphQLSchema, server: Server, onClose: OnClose): void {
+export function graphqlOverSocket(
+  platform: Platform,
+  schema: GraphQLSchema,
+  gate: Gate,
+  server: Server,
+  onClose: OnClose,
+): void {
   const sockets = new WebSocketServer({ noServer: true, path: "/graphql", maxPayload: MAX_MESSAGE_BYTES });
-  server.on("upgrade", (request, socket, head) =>
-    sockets.handleUpgrade(request, socket, head, (client) => sockets.emit("connection", client, request)),
-  );
-  const mask = (errors: readonly GraphQLError[]): ReturnType<typeof maskError>[] =>
-    errors.map((error) => maskError(platform.log, error, error.toJSON()));
+  server.on("upgrade", (request, socket, head) => {
+    if (sockets.clients.size >= MAX_SOCKETS)
+      return void socket.on("error", () => undefined).end("HTTP/1.1 503 Too Many Sockets\r\n\r\n");
+    sockets.handleUpgrade(request, socket, head, (client) => {
+      client.on("message", () => dropIfBehind(client)).on("ping", () => dropIfBehind(client));
+      sockets.emit("connection", client, request);
+    });
+  });
+  const mask = (log: Log, errors: readonly GraphQLError[]): ReturnType<typeof maskError>[] =>
+    errors.map((error) => maskError(log, error, error.toJSON()));
   // What is thrown here closes the socket with its message as the reason.
   const check = (params?: Record<string, unknown>): Promise<Caller | null> =>
     authenticate(platform, params?.authorization ?? params?.Authorization).catch((error: unknown) => {
       throw new Error(maskError(platform.log, error, { message: "" }).message);
     });
 
-  const handler = useServer(
+  const handler = useServer<Record<string, unknown>, { unchecked: number }>(
     {
       onConnect: async ({ connectionParams }) => (await check(connectionParams)) !== null,
       async onSubscribe(
-        { connectionParams },
+        { connectionParams, extra },
         _id,
         { query, variables, operationName },
       ): Promise<ExecutionArgs | readonly GraphQLError[]> {
+        if ((extra.unchecked = (extra.unchecked ?? 0) + 1) > MAX_UNCHECKED) extra.socket.pause();
         // The socket may outlive its key, so each operation checks it again.
-        const caller = await check(connectionParams);
+        const caller = await check(connectionParams).finally(() => --extra.unchecked! === 0 && extra.socket.resume());
         if (!caller)
           return [new GraphQLError("The key is no longer valid.", { extensions: { code: "UNAUTHENTICATED" } })];
         try {
-          const document = parse(query);
-          const errors = validate(schema, document);
-          return errors.length > 0
-            ? errors
-            : {
-                schema,
-                document,
-                operationName,
-                variableValues: variables,
-                contextValue: { ...platform, caller } satisfies Context,
-              };
+          await gate.count(caller);
+          const parsed = await gate.admit(caller, query);
+          const errors = gate.errorsOf(parsed);
+          if (errors.length > 0) return errors;
+          const log = platform.log.child({ requestId: randomUUID() });
+          log.info({ route: "WebSocket", userId: caller.userId }, "request");
+          return {
+            schema,
+            document: parsed.document,
+            operationName,
+            variableValues: variables,
+            contextValue: { ...platform, log, caller } satisfies Context,
+          };
         } catch (error) {
-          if (error instanceof GraphQLError) return [error];
-          throw error;
+          return [error instanceof GraphQLError ? error : new GraphQLError("", { originalError: error as Error })];
         }
       },
-      onNext: (_context, _id, _payload, _args, { data, errors }) =>
-        errors ? { data, errors: mask(errors) } : undefined,
-      onError: (_context, _id, _payload, errors) => mask(errors),
+      onNext({ extra }, _id, _payload, { contextValue }, { data, errors }) {
+        if (dropIfBehind(extra.socket)) return {};
+        return errors ? { data, errors: mask((contextValue as Context).log, errors) } : undefined;
+      },
+      onError: (_context, _id, _payload, errors) => mask(platform.log, errors),
     },
     sockets,
   );
@@ -63,4 +85,11 @@ export function graphqlOverSocket(platform: Platform, schema: GraphQLSchema, ser
     await handler.dispose();
     clearTimeout(cutOff);
   });
+}
+
+/** A subscription waits for its reader, but a client can ask for more without reading. */
+function dropIfBehind(socket: WebSocket): boolean {
+  const isBehind = socket.bufferedAmount > MAX_UNSENT_BYTES;
+  if (isBehind) socket.terminate();
+  return isBehind;
 }

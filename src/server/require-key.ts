@@ -3,10 +3,12 @@ import type { Context } from "../api/context.js";
 import type { Platform } from "../platform/platform.js";
 import { authenticate } from "../teams/caller.js";
 import { sendError } from "./errors.js";
+import type { Gate } from "./limits/gate.js";
+import { logOf } from "./request-log.js";
 
-/** Lets a request through only with a key in force. It comes before anything reads the body.
+/** Lets a request through only with a key in force and within its rate. It comes before anything reads the body.
  * Browsers resend Basic credentials by themselves, so only routes that change nothing may take them. */
-export function requireKey(platform: Platform, scheme: "Bearer" | "Basic" = "Bearer"): RequestHandler {
+export function requireKey(platform: Platform, gate: Gate, scheme: "Bearer" | "Basic" = "Bearer"): RequestHandler {
   return async (request, response, next) => {
     const caller = await authenticate(
       platform,
@@ -16,7 +18,8 @@ export function requireKey(platform: Platform, scheme: "Bearer" | "Basic" = "Bea
       response.set("WWW-Authenticate", `${scheme} realm="linerplan"`);
       return sendError(response, 401, "UNAUTHENTICATED", "Send a valid key as `Authorization: Bearer KEY`.");
     }
-    response.locals.context = { ...platform, caller } satisfies Context;
+    response.locals.context = { ...platform, log: logOf(response), caller } satisfies Context;
+    await gate.count(caller);
     next();
   };
 }

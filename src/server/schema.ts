@@ -12,6 +12,7 @@ import { resolvers as runs } from "../runs/resolvers.js";
 import { resolvers as whatIf } from "../runs/what-if/resolvers.js";
 import { resolvers as scenarios } from "../scenarios/resolvers.js";
 import { resolvers as teams } from "../teams/resolvers.js";
+import { metered } from "./limits/metering.js";
 
 /** Every subject's schema.graphql with its resolvers. */
 export function buildSchema(): GraphQLSchema {
@@ -19,8 +20,9 @@ export function buildSchema(): GraphQLSchema {
   const files = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((path) =>
     path.endsWith("schema.graphql"),
   );
-  return makeExecutableSchema({
+  const schema = makeExecutableSchema({
     typeDefs: files.sort().map((path) => readFileSync(new URL(path, root), "utf8")),
     resolvers: [api, teams, fleets, noon, routes, scenarios, runs, history, whatIf, audit, bi],
   });
+  return metered(schema);
 }

@@ -11,6 +11,9 @@ import { explorerRoutes } from "./explorer.js";
 import { graphqlOverHttp } from "./graphql-http.js";
 import { graphqlOverSocket } from "./graphql-socket.js";
 import { healthRoutes } from "./health.js";
+import { Gate } from "./limits/gate.js";
+import { createMetrics } from "./metrics.js";
+import { requestLog } from "./request-log.js";
 import { reportDownload } from "./report-download.js";
 import { scenarioDownload } from "./scenario-download.js";
 import { buildSchema } from "./schema.js";
@@ -21,20 +24,24 @@ const DRAIN_MS = 10_000;
 export async function startServer(platform: Platform, onClose: OnClose): Promise<string> {
   const { host, port } = platform.settings;
   const schema = buildSchema();
-  const app = express().disable("x-powered-by").disable("etag");
+  const gate = new Gate(schema, platform.settings);
+  const metrics = createMetrics(platform);
+  const withKey = requireKey(platform, gate, "Basic");
+  const app = express().disable("x-powered-by").disable("etag").use(requestLog(platform.log, metrics));
   app.use((_request, response, next) => {
     response.set("X-Content-Type-Options", "nosniff");
     next();
   });
   app.use(healthRoutes(platform), explorerRoutes());
-  app.all("/graphql", await graphqlOverHttp(platform, schema, onClose));
-  app.get("/bi/:file", requireKey(platform, "Basic"), biDownload());
-  app.get("/scenarios/:id.xlsx", requireKey(platform, "Basic"), scenarioDownload);
-  app.get(["/reports/:id.html", "/reports/:id/against/:baseId.html"], requireKey(platform, "Basic"), reportDownload);
+  app.all("/graphql", await graphqlOverHttp(platform, schema, gate, onClose));
+  app.get("/metrics", withKey, metrics.route);
+  app.get("/bi/:file", withKey, biDownload());
+  app.get("/scenarios/:id.xlsx", withKey, scenarioDownload);
+  app.get(["/reports/:id.html", "/reports/:id/against/:baseId.html"], withKey, reportDownload);
   app.use((_request, response) =>
     sendError(response, 404, "NOT_FOUND", "There is nothing here. The API is at /graphql."),
   );
-  app.use(errorHandler(platform.log));
+  app.use(errorHandler);
 
   const server = createServer(app).listen(port, host);
   await once(server, "listening").catch((error: NodeJS.ErrnoException) => {
@@ -48,6 +55,6 @@ export async function startServer(platform: Platform, onClose: OnClose): Promise
     clearInterval(idle);
     clearTimeout(cutOff);
   });
-  graphqlOverSocket(platform, schema, server, onClose);
+  graphqlOverSocket(platform, schema, gate, server, onClose);
   return `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/graphql`;
 }

@@ -6,6 +6,22 @@ import { hasRight } from "./rights.js";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** On this process, by user. */
+const open = new Map<string, number>();
+
+export const openSubscriptions = (): number => [...open.values()].reduce((sum, count) => sum + count, 0);
+
+/** Returns the function that gives the place back. */
+function takePlace({ caller: { userId }, settings: { maxSubscriptions } }: Context): () => void {
+  const count = open.get(userId) ?? 0;
+  if (count >= maxSubscriptions)
+    throw new GraphQLError(`A user may have ${maxSubscriptions} subscriptions open.`, {
+      extensions: { code: "TOO_MANY_SUBSCRIPTIONS" },
+    });
+  open.set(userId, count + 1);
+  return () => void (open.get(userId) === 1 ? open.delete(userId) : open.set(userId, open.get(userId)! - 1));
+}
+
 /**
  * A subscription to a team's data, which ends with an error as soon as the caller's key is revoked
  * or expires, or they leave the team. Without a `teamId` it is refused: there is no such `subject`.
@@ -21,6 +37,7 @@ export function whileMember<T>(
   const stop = new AbortController();
 
   async function* guarded(teamId: string): AsyncGenerator<T> {
+    const leave = takePlace(context);
     let failure: unknown;
     let checked = Promise.resolve();
     let expiry: NodeJS.Timeout | undefined;
@@ -54,6 +71,7 @@ export function whileMember<T>(
     } finally {
       stop.abort();
       unlisten();
+      leave();
       clearTimeout(expiry);
     }
   }

@@ -8,7 +8,12 @@ const STOP_GRACE_MS = 500;
 /** Solves one scenario at a time on a thread of its own, which stays warm in between. */
 export class SolverThread {
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
-  private thread: Worker | null = this.spawn();
+  private thread: Worker | null;
+
+  /** `memoryMb` caps its JavaScript heap. */
+  constructor(private readonly memoryMb?: number) {
+    this.thread = this.spawn();
+  }
 
   /**
    * On `signal` the solver ends with its best plan so far. If it does not, the thread is ended and the result is null.
@@ -46,7 +51,10 @@ export class SolverThread {
   }
 
   private spawn(): Worker {
-    const thread = new Worker(new URL("./solver-entry.js", import.meta.url), { workerData: this.stopFlag.buffer });
+    const thread = new Worker(new URL("./solver-entry.js", import.meta.url), {
+      workerData: this.stopFlag.buffer,
+      resourceLimits: { maxOldGenerationSizeMb: this.memoryMb },
+    });
     const forget = (): void => void (this.thread === thread && (this.thread = null));
     return thread.on("error", forget).on("exit", forget);
   }

@@ -1,34 +1,72 @@
 import { setMaxListeners } from "node:events";
 import type { OnClose, Platform } from "../platform/platform.js";
+import { repeat } from "../platform/repeat.js";
+import { claimNextRun } from "../runs/lifecycle/claim.js";
 import { runJob } from "./run-job.js";
 import { SolverThread } from "./solver-thread.js";
 
-/** Takes jobs until shutdown, when unfinished runs go back to the queue. */
+/** Finds the runs whose job was lost. */
+const LOOK_MS = 1000;
+/** A worker that gets a job while it is full passes the call on to the others. */
+const WORK_TOPIC = "work";
+
+/**
+ * Solves runs until shutdown, when unfinished ones go back to the queue. A job only wakes it: it then
+ * takes the run that is due. Its spare threads are for teams that have nothing running.
+ */
 export async function startWorker(platform: Platform, onClose: OnClose): Promise<void> {
-  const { settings, queue, log } = platform;
-  const threads = Array.from({ length: settings.workerThreads }, () => new SolverThread());
-  onClose(async () => void (await Promise.all(threads.map((thread) => thread.close()))));
+  const { settings, db, events, queue, log } = platform;
+  const { workerThreads, spareThreads, solverMemoryMb } = settings;
   // A stack, so that the warmest thread is used first.
-  const idle = [...threads];
+  const idle = Array.from({ length: workerThreads }, () => new SolverThread(solverMemoryMb));
+  onClose(async () => void (await Promise.all(idle.map((thread) => thread.close()))));
   const active = new Set<Promise<void>>();
   const shutdown = new AbortController();
-  setMaxListeners(threads.length, shutdown.signal);
+  setMaxListeners(workerThreads + spareThreads, shutdown.signal);
 
-  const consumer = await queue.consume(threads.length, async (runId) => {
-    const thread = shutdown.signal.aborted ? undefined : idle.pop();
-    // A run that is not taken or not finished here is found again by recovery.
-    if (!thread) return;
-    const job = runJob(platform, thread, runId, shutdown.signal).catch((err: unknown) =>
-      log.warn({ err, runId }, "a run was interrupted; it will be retried"),
-    );
-    active.add(job);
-    await job;
-    active.delete(job);
-    idle.push(thread);
-  });
+  let hasJob = false;
+  const takeRuns = async (): Promise<void> => {
+    const wasCalled = hasJob;
+    hasJob = false;
+    while (!shutdown.signal.aborted && active.size < workerThreads + spareThreads) {
+      const run = await claimNextRun(db, { idleTeamsOnly: active.size >= workerThreads });
+      if (!run) break;
+      const thread = idle.pop() ?? new SolverThread(solverMemoryMb);
+      const job = runJob(platform, thread, run, shutdown.signal)
+        .catch((err: unknown) => log.warn({ err, runId: run.id }, "a run was interrupted; it will be retried"))
+        .then(() => {
+          active.delete(job);
+          idle.push(thread);
+          void wake();
+        });
+      active.add(job);
+    }
+    if (wasCalled && active.size >= workerThreads) await db.sql("SELECT announce($1)", [WORK_TOPIC]);
+  };
+  const wake = oneAtATime(() => takeRuns().catch((err: unknown) => log.warn({ err }, "could not look for runs")));
+
   onClose(async () => {
-    const closed = consumer.close();
     shutdown.abort();
-    await Promise.all([closed, ...active]);
+    await wake();
+    await Promise.all(active);
   });
+  onClose(events.on(WORK_TOPIC, () => void wake()));
+  onClose(repeat(LOOK_MS, wake, () => undefined));
+  const consumer = await queue.consume(() => {
+    hasJob = true;
+    void wake();
+  });
+  onClose(() => consumer.close());
+  void wake();
+}
+
+/** Calls that come while the task runs are merged into one more run, which they wait for. */
+function oneAtATime(task: () => Promise<void>): () => Promise<void> {
+  let last = Promise.resolve();
+  let isDue = false;
+  return () => {
+    if (isDue) return last;
+    isDue = true;
+    return (last = last.then(() => ((isDue = false), task())));
+  };
 }

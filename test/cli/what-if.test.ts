@@ -53,6 +53,17 @@ test.each([
   expect(existsSync(report)).toBe(false);
 });
 
+test("price says which ships to move between routes", async () => {
+  const file = saved(makeInstance(14, 2, 4));
+  const [first, second] = JSON.parse((await run("solve", file, "--json")).stdout).routes.map(({ name, ships }) => ({
+    name,
+    ships,
+  }));
+  [first.ships[0], second.ships[0]] = [second.ships[0], first.ships[0]];
+  const { stdout } = await run("price", file, "--plan", saved({ routes: [first, second] }));
+  expect(stdout).toContain(`${first.name}: bring in ${second.ships[0]}; take out ${first.ships[0]}.`);
+});
+
 test("paper-tables marks the figures that do not reproduce, and no others", async () => {
   const tables = (await run("paper-tables")).stdout.split(/^Table /m).slice(1);
   expect(tables.map((text) => [parseInt(text), text.includes("*")])).toEqual([

@@ -3,6 +3,7 @@ import { bestBySize, networkOptimum, routeCost } from "../support/brute-force.js
 import {
   endlessScenario,
   expectClose,
+  makeInstance,
   paper,
   randomScenario,
   seeded,
@@ -109,6 +110,21 @@ describe("sweeps", () => {
     [{ portTimeFactor: { from: 1, to: 1e5, step: 1e4 } }, "berthHours: must be at most"],
   ])("%j is refused", (sweep, message) => expect(sweepOf(paper(), sweep)).rejects.toThrow(message));
 
+  test("with a gap, the solver's noise ends no range, and the gap that is stated holds", async () => {
+    const scenario = makeInstance(42, 6, 6);
+    const { plan, sweep } = await study(
+      scenario,
+      { kind: "SWEEP", sweep: { bunkerPricePerTonne: { from: 600, to: 600, step: 1 } } },
+      { gap: 0.003 },
+    );
+    const { minBunkerPricePerTonne: min, maxBunkerPricePerTonne: max, gap } = sweep.priceRange;
+    expect([min < 550, (max ?? Infinity) > 650]).toEqual([true, true]);
+    for (const price of [min, 500, 700]) {
+      const { saving, totalCost } = await priceOf(at(scenario, price), ...fleets(plan.routes));
+      expect(saving / totalCost).toBeLessThanOrEqual(gap);
+    }
+  });
+
   test("one that is stopped says so, and keeps its points", async () => {
     let done = 0;
     const options = { onSteps: ({ stepsDone }) => (done = stepsDone), shouldStop: () => done >= 2 };
@@ -182,6 +198,21 @@ describe("explanations", () => {
     expectClose(fuelBlind.totalCost, routeCost(scenario, scenario.routes[0], cheapest));
   });
 
+  test("at equal hire, the order of the ships does not change the value of knowing them", async () => {
+    const ships = paper().ships.map((ship) => ({ ...ship, weeklyCost: 120_000 }));
+    const picked = async (list) =>
+      (
+        await explain(paper({ fuelAccounting: "WEEKLY", ships: list }))
+      ).explanation.shipKnowledge.fuelBlind.routes[0].ships.toSorted();
+    expect(await picked(ships.toReversed())).toEqual(await picked(ships));
+  });
+
+  test("a ship that cannot keep the CII rating is named as the cause", async () => {
+    const ships = paper().ships.map((ship) => ({ ...ship, deadweightTonnes: ship.name === "Ship 9" ? 1000 : 150_000 }));
+    const { shipsLeftOut } = (await explain(paper({ ships, year: 2026, worstCiiRating: "C" }))).explanation;
+    expect(shipsLeftOut.at(-1).forcedIn.reason).toMatch(/^Ship 9 cannot keep the worstCiiRating C/);
+  });
+
   test("out of time, it marks what it did not reach", async () => {
     const { explanation } = await explain(endlessScenario(), { timeLimitSeconds: 0.5 });
     expect(explanation).toMatchObject({
@@ -217,7 +248,7 @@ describe("a given plan", () => {
     expect((await priceOf(scenario, { ships: named(1, 2, 3), speedsKnots: [26] })).breaches).toEqual([
       expect.stringMatching(/^3 ships cannot keep Asia-Red Sea weekly/),
       "Ship 9 is pinned to Asia-Red Sea",
-      ...named(1, 2, 3).map((name) => `${name} cannot sail at 26 to 26 knots`),
+      ...named(1, 2, 3).map((name) => `${name} cannot sail at 26 knots; its range is 10 to 25`),
     ]);
   });
 
@@ -233,6 +264,11 @@ describe("a given plan", () => {
       expect(Number.isFinite(totalCost)).toBe(true);
       if (breaches.length === 0) expect(saving ?? -Infinity).toBeGreaterThan(-1e-6 * Math.abs(totalCost));
     }
+  });
+
+  test("at rounded speeds misses the week by minutes, and says so", async () => {
+    const { breaches } = await priceOf(paper(), { ships: named(1, 2, 3, 4, 5, 7, 8), speedsKnots: [13.475] });
+    expect(breaches).toEqual([expect.stringMatching(/is 2\d minutes too long$/)]);
   });
 
   test("gets all its faults at once", async () => {

@@ -283,6 +283,8 @@ CREATE TABLE "solve_runs" (
     "question" TEXT,
     "steps_done" INTEGER,
     "steps_total" INTEGER,
+    "idempotency_key" TEXT,
+    "request_hash" TEXT,
     "attempt" INTEGER NOT NULL DEFAULT 0,
     "lost_attempts" INTEGER NOT NULL DEFAULT 0,
     "heartbeat_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -544,10 +546,13 @@ CREATE INDEX "solve_runs_tags_idx" ON "solve_runs" USING GIN ("tags");
 CREATE INDEX "solve_runs_route_ids_idx" ON "solve_runs" USING GIN ("route_ids");
 
 -- CreateIndex
-CREATE INDEX "solve_runs_unfinished_idx" ON "solve_runs"("heartbeat_at") WHERE (finished_at IS NULL);
+CREATE INDEX "solve_runs_unfinished_idx" ON "solve_runs"("status", "team_id") WHERE (finished_at IS NULL);
 
 -- CreateIndex
 CREATE UNIQUE INDEX "solve_runs_adopted_key" ON "solve_runs"("scenario_id") WHERE (adopted);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "solve_runs_team_id_idempotency_key_key" ON "solve_runs"("team_id", "idempotency_key");
 
 -- CreateIndex
 CREATE INDEX "run_ships_ship_id_run_id_idx" ON "run_ships"("ship_id", "run_id");
@@ -719,6 +724,16 @@ WHERE has_table_privilege(session_user, 'solve_runs'::regclass, 'SELECT')
   AND NOT EXISTS (SELECT FROM bi_logins WHERE role_name = session_user);
 
 CREATE SCHEMA bi;
+
+-- Near the limit, a team's requests take turns until they commit, so that none slips past it.
+CREATE FUNCTION has_room_for_run(team uuid, most int) RETURNS boolean LANGUAGE plpgsql AS $$
+BEGIN
+  IF (SELECT count(*) FROM solve_runs WHERE finished_at IS NULL AND status = 'QUEUED' AND team_id = team) < most - 500 THEN
+    RETURN true;
+  END IF;
+  PERFORM FROM teams WHERE id = team FOR NO KEY UPDATE;
+  RETURN (SELECT count(*) FROM solve_runs WHERE finished_at IS NULL AND status = 'QUEUED' AND team_id = team) < most;
+END $$;
 
 CREATE VIEW bi.runs WITH (security_barrier) AS
 SELECT run.id AS run_id,

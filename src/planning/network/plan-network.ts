@@ -81,14 +81,14 @@ export async function planNetwork(scenario: Scenario, options: SolveOptions): Pr
 }
 
 /** There are enough ships but for the CII limit, so that is the cause: on one route by itself, or in sharing the frugal ships. */
-function whyCiiFailsNetwork({ worstCiiRating = "E" }: Scenario, { models, sizes }: Network): string {
+function whyCiiFailsNetwork(scenario: Scenario, { models, sizes }: Network): string {
   const failing = [...models.keys()].filter((r) =>
     searchRoute(models[r], sizes[r], [], new Control({ gap: 1, timeLimitSeconds: 1 })).every(
       ({ lowerBound }) => lowerBound === Infinity,
     ),
   );
-  const shared = `Too few ships can keep the worstCiiRating ${worstCiiRating} to sail all the routes. Allow a worse rating, or add more frugal ships.`;
-  return failing.map((r) => explainCii(models[r], sizes[r], worstCiiRating)).join(" ") || shared;
+  const shared = `Too few ships can keep the worstCiiRating ${scenario.worstCiiRating} to sail all the routes. Allow a worse rating, or add more frugal ships.`;
+  return failing.map((r) => explainCii(scenario, models[r], sizes[r])).join(" ") || shared;
 }
 
 function oneByOne(models: RouteModel[], inOrder: Schedule | number, best: Schedule): OneByOne {

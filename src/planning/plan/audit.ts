@@ -130,7 +130,7 @@ export class RouteAuditor {
       breaches.push(`${name} cannot have ${count} ships, given its ${count < minShips ? "minShips" : "maxShips"}`);
     if (!(waitingHours >= 168 * count * (1 - SLACK)))
       breaches.push(
-        `${count} ships cannot keep ${name} weekly: the round trip is ${(-waitingHours).toFixed(1)} hours too long`,
+        `${count} ships cannot keep ${name} weekly: the round trip is ${excessText(-waitingHours)} too long`,
       );
     for (const { leg, knots } of parts)
       if (!(knots >= (legs[leg].minSpeedKnots ?? 0) && knots <= (legs[leg].maxSpeedKnots ?? Infinity)))
@@ -141,7 +141,7 @@ export class RouteAuditor {
         hours += sailed[leg].hours + legs[leg].berthHours;
       if (hours > maxHours * SLACK)
         breaches.push(
-          `legs ${fromLeg} to ${toLeg} of ${name} take ${hours.toFixed(1)} hours, over their transit limit of ${maxHours}`,
+          `legs ${fromLeg} to ${toLeg} of ${name} take ${excessText(hours - maxHours)} more than their transit limit of ${maxHours} hours`,
         );
     }
     for (const pinned of this.pinned)
@@ -156,7 +156,9 @@ export class RouteAuditor {
     for (const { ship, sea, idle } of ships) {
       const { name, deadweightTonnes = NaN } = ship;
       if (!(slowest >= ship.minSpeedKnots && fastest <= ship.maxSpeedKnots))
-        breaches.push(`${name} cannot sail at ${slowest} to ${fastest} knots`);
+        breaches.push(
+          `${name} cannot sail at ${slowest < ship.minSpeedKnots ? slowest : fastest} knots; its range is ${ship.minSpeedKnots} to ${ship.maxSpeedKnots}`,
+        );
       if ((ship.pinnedRoute ?? route) !== route || ship.barredRoutes?.includes(route))
         breaches.push(`${name} may not sail ${route}`);
       if ((ship.capacityTeu ?? 0) < requiredCapacityTeu)
@@ -198,6 +200,10 @@ export class RouteAuditor {
     return curves;
   }
 }
+
+/** Speeds that were rounded miss a limit by minutes. */
+const excessText = (hours: number): string =>
+  hours < 1 ? `${Number((60 * hours).toPrecision(2))} minutes` : `${hours.toFixed(1)} hours`;
 
 function burn(sum: Burnt, rate: Burnt, tonnes: number, euShare: number): void {
   sum.tonnes += tonnes * rate.tonnes;

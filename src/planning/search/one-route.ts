@@ -3,6 +3,7 @@ import type { FleetSizes, SizeResult } from "../model/fleet-sizes.js";
 import type { RouteModel } from "../model/route-model.js";
 import { whyCiiFails } from "../plan/no-plan.js";
 import { progressOf } from "../plan/outcome.js";
+import type { Scenario } from "../scenario/document.js";
 import { routeSearch, SEARCH_TOLERANCE, SizeSearch } from "./one-size.js";
 import { StandAloneCosts } from "./stand-alone.js";
 
@@ -66,8 +67,17 @@ export function likeliestFirst(standAlone: StandAloneCosts, sizes: readonly numb
 }
 
 /** Why a route whose sizes all fail its CII limit has no plan: how near its best size comes. */
-export function explainCii(model: RouteModel, sizes: FleetSizes, rating: string): string {
+export function explainCii(
+  { ships, worstCiiRating: rating = "E" }: Scenario,
+  model: RouteModel,
+  sizes: FleetSizes,
+): string {
   const standAlone = new StandAloneCosts(model, sizes.usableShips);
+  const unable = model.pinnedShips.find((ship) =>
+    sizes.contenders.every((size) => standAlone.exactly(ship, size, standAlone.box) === Infinity),
+  );
+  if (unable !== undefined)
+    return `${ships[unable].name} cannot keep the worstCiiRating ${rating} on ${model.route.name}, to which it is pinned. Allow a worse rating, or free the ship.`;
   const counts = sizes.contenders.map((size) => ({
     size,
     able: sizes.usableShips.filter((ship) => standAlone.exactly(ship, size, standAlone.box) < Infinity).length,

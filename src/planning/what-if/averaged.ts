@@ -8,7 +8,7 @@ import { priceGivenPlan, type PricedPlan } from "./price-plan.js";
 import { summaryOf, type PlanSummary } from "./summary.js";
 
 export const FUEL_BLIND_RULE =
-  "Each route gets as many ships as the averaged plan gives it. They are chosen as if all burnt the same, so by lowest hire among those able to sail it, and then sail at the best speeds for their real curves.";
+  "Each route gets as many ships as the averaged plan gives it. They are chosen as if all burnt the same, so by lowest hire, less any undeployedWeeklyCost, among those able to sail it. Where that leaves a choice of ship or route, it goes by their names and not their fuel. They then sail at the best speeds for their real curves.";
 
 export interface ShipKnowledge {
   /** The plan if every ship had the fleet's mean hire, alpha, beta and idle fuel. Its cost is a belief: no real ship is like that. */
@@ -28,7 +28,14 @@ export async function shipKnowledge(scenario: Scenario, best: Plan, inquiry: Inq
     minShips: ships.length,
     maxShips: ships.length,
   }));
-  const picked = routes.length > 0 ? await inquiry.solve({ ...scenario, ships: withMeanFuel(scenario), routes }) : null;
+  const picked =
+    routes.length > 0
+      ? await inquiry.solve({
+          ...scenario,
+          ships: withMeanFuel(scenario).sort((a, b) => (a.name < b.name ? -1 : 1)),
+          routes,
+        })
+      : null;
   return {
     averaged: summaryOf(averaged),
     fuelBlind: picked?.routes.length ? priceGivenPlan(scenario, best, { routes: fleetsOf(picked) }) : null,

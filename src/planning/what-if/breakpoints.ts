@@ -4,7 +4,7 @@ import { gapBetween, OPTIMALITY_GAP } from "../plan/outcome.js";
 import type { Plan } from "../plan/plan.js";
 import { total } from "../plan/route-plan.js";
 import type { Scenario } from "../scenario/document.js";
-import { exchanged, fleetsOf, replan, shipsOf, type RouteFleet } from "./fleets.js";
+import { exchanged, fleetsOf, replan, routeChanges, shipsOf, type RouteChange, type RouteFleet } from "./fleets.js";
 import type { Inquiry } from "./inquiry.js";
 
 /** Fleets whose costs differ by less than this share are equally good. */
@@ -17,7 +17,7 @@ export interface Breakpoint {
   shipsIn: string[];
   shipsOut: string[];
   /** The routes that change, each with its ships above the price. */
-  routes: (RouteFleet & { shipsIn: string[]; shipsOut: string[] })[];
+  routes: RouteChange[];
 }
 
 /** The bunker prices over which a plan's ships stay the best choice, with their speeds adjusted. */
@@ -84,7 +84,7 @@ export class PriceWalk {
   /** The changes from `start` to `end`, up or down, in order. A fleet is kept for as long as none is cheaper. */
   private async *walk(start: Sample, end: Sample): AsyncGenerator<Change, Sample> {
     const kept = isSame(start, end) ? end : this.movedTo(end.price, start, end.lowerBound);
-    if (!isCheaper(end, kept)) {
+    if (!this.isCheaper(end, kept)) {
       const { price, excess, gap } = leastCertain(start, kept);
       if (excess > Math.max(OPTIMALITY_GAP, this.inquiry.options.gap ?? 0))
         return yield* this.walk(yield* this.walk(start, await this.solveAt(price)), kept);
@@ -93,18 +93,24 @@ export class PriceWalk {
     }
     const [before, after] = this.crossing(start, end);
     const best = await this.solveAt(before.price);
-    if (isCheaper(best, before) && isCheaper(best, after)) return yield* this.walk(yield* this.walk(start, best), end);
+    if (this.isCheaper(best, before) && this.isCheaper(best, after))
+      return yield* this.walk(yield* this.walk(start, best), end);
     before.lowerBound = after.lowerBound = best.lowerBound;
     yield [yield* this.walk(start, before), after];
     return yield* this.walk(after, end);
   }
 
-  /** Both fleets at a price where they cost the same, by Newton's method within a bracket. */
+  /** Solves that stop at a gap differ by up to that much for no reason, so a fleet must win by more. */
+  private isCheaper(a: Sample, b: Sample): boolean {
+    return gapBetween(b.cost, a.cost) > Math.max(TIE, this.inquiry.options.gap ?? 0);
+  }
+
+  /** Both fleets at a price where the second starts to win, by Newton's method within a bracket. */
   private crossing(start: Sample, end: Sample): Change {
     let [near, far, price] = [start.price, end.price, start.price];
     for (;;) {
       const [before, after] = [this.movedTo(price, start), this.movedTo(price, end)];
-      const lead = after.cost - before.cost;
+      const lead = after.cost - before.cost + (this.inquiry.options.gap ?? 0) * Math.abs(before.cost);
       if (lead > 0) near = price;
       else far = price;
       const next = price + lead / (before.tonnes - after.tonnes);
@@ -143,7 +149,6 @@ function sampleOf(price: number, plan: Plan): Sample {
 }
 
 const isSame = (a: Sample, b: Sample): boolean => JSON.stringify(a.fleets) === JSON.stringify(b.fleets);
-const isCheaper = (a: Sample, b: Sample): boolean => gapBetween(b.cost, a.cost) > TIE;
 
 /** For one fleet at two prices: where its lines lie furthest above the chord, by how much, and the gap that this proves. */
 function leastCertain(a: Sample, b: Sample): { price: number; excess: number; gap: number } {
@@ -164,8 +169,6 @@ function breakpointOf([before, after]: Change): Breakpoint {
     bunkerPricePerTonne: after.price,
     totalCost: after.cost,
     ...exchanged(shipsOf(before.fleets), shipsOf(after.fleets)),
-    routes: after.fleets
-      .map((route, r) => ({ ...route, ...exchanged(before.fleets[r].ships, route.ships) }))
-      .filter(({ shipsIn, shipsOut }) => shipsIn.length + shipsOut.length > 0),
+    routes: routeChanges(before.fleets, after.fleets),
   };
 }

@@ -18,6 +18,15 @@ export function exchanged(from: readonly string[], to: readonly string[]): { shi
   return { shipsIn: to.filter((ship) => !before.has(ship)), shipsOut: from.filter((ship) => !after.has(ship)) };
 }
 
+export type RouteChange = RouteFleet & ReturnType<typeof exchanged>;
+
+/** The routes whose ships differ, each as it is afterwards. */
+export function routeChanges(before: readonly RouteFleet[], after: readonly RouteFleet[]): RouteChange[] {
+  return after
+    .map(({ name, ships }, r) => ({ name, ships, ...exchanged(before[r].ships, ships) }))
+    .filter(({ shipsIn, shipsOut }) => shipsIn.length + shipsOut.length > 0);
+}
+
 /** Miles over hours at sea, for all routes together. */
 export function averageKnots({ routes }: Pick<Plan, "routes">): number | null {
   const legs = routes.flatMap((route) => route.legs);

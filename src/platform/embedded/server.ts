@@ -3,6 +3,8 @@ import { rmSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
+import type { Log } from "../log.js";
+import { repeat } from "../repeat.js";
 import { causeOf, SetupError } from "../setup-error.js";
 import { Binaries } from "./binaries.js";
 import { withdrawPublicRights } from "./public-rights.js";
@@ -11,6 +13,7 @@ import { DataFolder, SUPERUSER } from "./data-folder.js";
 /** Held for as long as a linerplan process looks after the server. It goes when that process does, however it dies. */
 const OWNER_LOCK = 72707370;
 const DATABASE = "linerplan";
+const REVIVE_MS = 250;
 const START_TIMEOUT_MS = 120_000;
 
 export interface EmbeddedPostgres {
@@ -18,32 +21,53 @@ export interface EmbeddedPostgres {
   stop(): Promise<void>;
 }
 
-/** Starts PostgreSQL on loopback with its data in `dataDir`, or takes over the one that a killed linerplan left running. */
-export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+/**
+ * Starts PostgreSQL on loopback with its data in `dataDir`, or takes over the one that a killed linerplan
+ * left running. If it stops, it is started again.
+ */
+export async function startEmbeddedPostgres(dataDir: string, log?: Log): Promise<EmbeddedPostgres> {
   const folder = new DataFolder(dataDir);
-  const owner = await reach(folder).catch((error: NodeJS.ErrnoException) => {
+  let owner = await own(folder).catch((error: NodeJS.ErrnoException) => {
     throw error.syscall
       ? new SetupError(`Cannot keep data in ${dataDir}: ${causeOf(error)}. Choose another with --data-dir.`)
       : error;
   });
-  const { rows } = await owner.query<{ taken: boolean }>("SELECT pg_try_advisory_lock($1) AS taken", [OWNER_LOCK]);
-  if (!rows[0].taken) {
-    await owner.end();
-    throw new SetupError(
-      `Another linerplan is already serving ${dataDir}. Stop it, or choose another folder with --data-dir.`,
-    );
-  }
+  const { port } = owner;
   const { rowCount } = await owner.query("SELECT FROM pg_database WHERE datname = $1", [DATABASE]);
   if (rowCount === 0) await owner.query(`CREATE DATABASE ${DATABASE}`);
-  const url = urlOf(folder, owner.port, DATABASE);
+  const url = urlOf(folder, port, DATABASE);
   await withdrawPublicRights(url);
+
+  let isLost = false;
+  const watch = (): void => void owner.once("end", () => (isLost = true));
+  const revive = async (): Promise<void> => {
+    if (!isLost) return;
+    log?.warn("the embedded database stopped; starting it again");
+    owner = await own(folder, port);
+    isLost = false;
+    watch();
+  };
+  watch();
+  const stopReviving = repeat(REVIVE_MS, revive, (err) => log?.error({ err }, "could not start the embedded database"));
   return {
     url,
     async stop() {
+      await stopReviving();
       await shutDown(folder);
       await owner.end();
     },
   };
+}
+
+/** The connection that holds the owner's lock. With `port`, a server that has to be started takes no other. */
+async function own(folder: DataFolder, port?: number): Promise<pg.Client> {
+  const client = await reach(folder, port);
+  const { rows } = await client.query<{ taken: boolean }>("SELECT pg_try_advisory_lock($1) AS taken", [OWNER_LOCK]);
+  if (rows[0].taken) return client;
+  await client.end();
+  throw new SetupError(
+    `Another linerplan is already serving ${folder.path}. Stop it, or choose another folder with --data-dir.`,
+  );
 }
 
 /** The address of the embedded database that a running `serve` keeps in `dataDir`, if there is one. */
@@ -78,25 +102,25 @@ async function connect(folder: DataFolder): Promise<pg.Client | null> {
   return null;
 }
 
-async function reach(folder: DataFolder): Promise<pg.Client> {
+async function reach(folder: DataFolder, port?: number): Promise<pg.Client> {
   const running = await connect(folder);
   if (running) return running;
   const binaries = await Binaries.find(folder.account);
   try {
     if (!folder.exists) await folder.create(binaries);
-    return await launch(folder, binaries);
+    return await launch(folder, binaries, port);
   } catch (error) {
     removeCopy(binaries.copy);
     throw error;
   }
 }
 
-async function launch(folder: DataFolder, binaries: Binaries): Promise<pg.Client> {
+async function launch(folder: DataFolder, binaries: Binaries, fixedPort?: number): Promise<pg.Client> {
   const deadline = Date.now() + START_TIMEOUT_MS;
   // A start fails while an earlier server is still coming up or going down, so it gets a few tries.
   for (let attempt = 0; attempt < 10; attempt++) {
     const previous = folder.launch;
-    const port = await freePort(previous.port ?? 0).catch(() => freePort(0));
+    const port = fixedPort ?? (await freePort(previous.port ?? 0).catch(() => freePort(0)));
     const settings = {
       listen_addresses: "127.0.0.1",
       // BI logins can take only the connections that are not reserved for linerplan itself.

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import type { Context } from "../../api/context.js";
 import { valid } from "../../api/inputs.js";
-import { present } from "../../api/loaders.js";
 import { audited } from "../../audit/journal.js";
 import type { ScenarioCreateFromRunInput } from "../../generated/graphql.js";
 import type { Scenario } from "../../generated/prisma/client.js";
@@ -9,12 +8,12 @@ import { parseScenario } from "../../planning/index.js";
 import { nameSchema } from "../../planning/scenario/schema.js";
 import { storeDocument } from "../../scenarios/import.js";
 import { checked } from "../../api/refusal.js";
-import { loadInput, runToActOn } from "../loaders.js";
+import { inputOf, runToActOn } from "../loaders.js";
 
 export async function scenarioFromRun(context: Context, input: ScenarioCreateFromRunInput): Promise<Scenario> {
   const run = await runToActOn(context, input.runId, "runId");
   const { name } = valid(z.object({ name: nameSchema }), { name: input.name ?? run.scenarioName });
-  const { document } = await present(loadInput(context, run.id));
-  const scenario = checked(["runId"], () => parseScenario(JSON.parse(document)));
+  const document = await inputOf(context, run);
+  const scenario = checked(["runId"], () => parseScenario(document));
   return audited(context, (tx) => storeDocument(tx, run.teamId, { ...scenario, name }));
 }

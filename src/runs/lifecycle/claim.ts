@@ -12,16 +12,27 @@ export interface Claim {
 /** The condition on `run` that a claim, given as $1 and $2, still holds. */
 export const CLAIM_HOLDS = "run.id = $1 AND run.attempt = $2 AND run.status = 'RUNNING'";
 
-/** Takes a QUEUED run. Of any number of workers woken for it, one gets it. */
-export async function claimRun(db: Database, runId: string): Promise<(Run & { document: string }) | undefined> {
-  const [run] = await db.sql<Run & { document: string }>(
-    `UPDATE solve_runs run
+export type ClaimedRun = Run & { document: string };
+
+/** Takes the oldest QUEUED run of the teams with the fewest running. Of any number of workers, one gets it. */
+export async function claimNextRun(
+  db: Database,
+  { idleTeamsOnly }: { idleTeamsOnly: boolean },
+): Promise<ClaimedRun | undefined> {
+  const [run] = await db.sql<ClaimedRun>(
+    `WITH busy AS MATERIALIZED (
+       SELECT team_id, count(*) AS running FROM solve_runs WHERE finished_at IS NULL AND status = 'RUNNING' GROUP BY 1
+     ), due AS MATERIALIZED (
+       SELECT id FROM solve_runs waiting LEFT JOIN busy USING (team_id)
+       WHERE finished_at IS NULL AND status = 'QUEUED' AND (running IS NULL OR NOT $1)
+       ORDER BY running NULLS FIRST, created_at, id LIMIT 1 FOR NO KEY UPDATE OF waiting SKIP LOCKED)
+     UPDATE solve_runs run
      SET status = 'RUNNING', attempt = attempt + 1, started_at = now(), heartbeat_at = now(), solver_version = $2,
          steps_done = NULL, steps_total = NULL
-     FROM run_inputs input
-     WHERE run.id = $1 AND run.status = 'QUEUED' AND input.team_id = run.team_id AND input.hash = run.input_hash
+     FROM due, run_inputs input
+     WHERE run.id = due.id AND input.team_id = run.team_id AND input.hash = run.input_hash
      RETURNING ${RUN_COLUMNS}, input.document, ${NOTIFY_RUN}`,
-    [runId, VERSION],
+    [idleTeamsOnly, VERSION],
   );
   return run;
 }

@@ -1,7 +1,8 @@
 import { v7 as uuid } from "uuid";
+import type { Context } from "../../api/context.js";
 import type { Question } from "../../planning/index.js";
-import type { Database } from "../../platform/database.js";
 import { DOCUMENT_HASH, documentSql } from "../../scenarios/document-sql.js";
+import type { Idempotency } from "../idempotency.js";
 import { RUN_COLUMNS, type Run, type RunLabels, type RunOptions } from "../run.js";
 import { NOTIFY_RUN } from "./topics.js";
 
@@ -9,40 +10,42 @@ const CREATE = `
   WITH frozen AS MATERIALIZED (
     SELECT scenario.*, built.*, ${DOCUMENT_HASH} AS hash
     FROM scenarios scenario, LATERAL ${documentSql({ legCurves: true })} built
-    WHERE scenario.id = $2
+    WHERE scenario.id = $2 AND (SELECT has_room_for_run(team_id, $4) FROM scenarios WHERE id = $2)
   ), input AS (
     INSERT INTO run_inputs (team_id, hash, document) SELECT team_id, hash, document FROM frozen ON CONFLICT DO NOTHING
   )
   INSERT INTO solve_runs AS run (id, team_id, scenario_id, created_by_id, input_hash, ship_ids, route_ids, scenario_name,
-                                 bunker_price_per_tonne, fuel_accounting, algorithm, time_limit_seconds, segments, fleet_sizes,
-                                 name, tags, notes, gap, kind, question)
-  SELECT $1, team_id, id, $3, hash, ship_ids, route_ids, name, bunker_price_per_tonne, fuel_accounting, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13
-  FROM frozen RETURNING ${RUN_COLUMNS}, ${NOTIFY_RUN}`;
+                                 bunker_price_per_tonne, fuel_accounting, algorithm, time_limit_seconds, segments, fleet_sizes, gap,
+                                 name, tags, notes, kind, question, idempotency_key, request_hash)
+  SELECT $1, team_id, id, $3, hash, ship_ids, route_ids, name, bunker_price_per_tonne, fuel_accounting,
+         $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16
+  FROM frozen ON CONFLICT (team_id, idempotency_key) DO NOTHING RETURNING ${RUN_COLUMNS}, ${NOTIFY_RUN}`;
 
-/** Writes a QUEUED run together with the scenario as it is at this moment. */
-export async function createRun(
-  db: Database,
-  scenarioId: string,
-  userId: string,
-  options: RunOptions,
-  { name, tags, notes }: RunLabels,
-  question?: Question,
-): Promise<Run> {
-  const { algorithm, timeLimitSeconds, segments, fleetSizes } = options;
-  const [run] = await db.sql<Run>(CREATE, [
-    uuid(),
+export interface NewRun extends RunOptions, RunLabels {
+  scenarioId: string;
+  question?: Question;
+  idempotency: Idempotency | null;
+}
+
+/** Writes a QUEUED run with the scenario as it is at this moment, unless the team's queue is full or the key is taken. */
+export async function createRun({ db, caller, settings }: Context, given: NewRun): Promise<Run | undefined> {
+  const {
     scenarioId,
-    userId,
     algorithm,
     timeLimitSeconds,
     segments,
     fleetSizes,
+    gap,
     name,
     tags,
     notes,
-    options.gap,
-    question?.kind ?? "SOLVE",
-    question && JSON.stringify(question),
+    question,
+    idempotency,
+  } = given;
+  const [run] = await db.sql<Run>(CREATE, [
+    ...[uuid(), scenarioId, caller.userId, settings.maxQueuedRuns],
+    ...[algorithm, timeLimitSeconds, segments, fleetSizes, gap, name, tags, notes],
+    ...[question?.kind ?? "SOLVE", question && JSON.stringify(question), idempotency?.key, idempotency?.hash],
   ]);
   return run;
 }
@@ -50,13 +53,13 @@ export async function createRun(
 const REPEATED = `team_id, scenario_id, input_hash, ship_ids, route_ids, scenario_name, bunker_price_per_tonne, fuel_accounting,
                   algorithm, segments, fleet_sizes, gap, kind, question`;
 
-/** Writes a QUEUED run with the input and options of another. */
-export async function createRepeat(db: Database, runId: string, userId: string, maxSeconds: number): Promise<Run> {
+/** Writes a QUEUED run with the input and options of another, unless the team's queue is full. */
+export async function createRepeat({ db, caller, settings }: Context, { id, teamId }: Run): Promise<Run | undefined> {
   const [run] = await db.sql<Run>(
     `INSERT INTO solve_runs AS run (id, created_by_id, time_limit_seconds, ${REPEATED})
-     SELECT $1, $2, least(time_limit_seconds, $3), ${REPEATED} FROM solve_runs WHERE id = $4
+     SELECT $1, $2, least(time_limit_seconds, $3), ${REPEATED} FROM solve_runs WHERE id = $4 AND (SELECT has_room_for_run($5, $6))
      RETURNING ${RUN_COLUMNS}, ${NOTIFY_RUN}`,
-    [uuid(), userId, maxSeconds, runId],
+    [uuid(), caller.userId, settings.maxSolveSeconds, id, teamId, settings.maxQueuedRuns],
   );
   return run;
 }

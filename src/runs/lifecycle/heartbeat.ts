@@ -26,11 +26,3 @@ export async function heartbeat(
   );
   return row?.wanted ?? false;
 }
-
-/** Whether the claim holds and nobody has asked to cancel. */
-export async function isWanted(db: Database, { id, attempt }: Claim): Promise<boolean> {
-  return (
-    (await db.sql(`SELECT FROM solve_runs run WHERE ${CLAIM_HOLDS} AND cancel_requested_at IS NULL`, [id, attempt]))
-      .length > 0
-  );
-}

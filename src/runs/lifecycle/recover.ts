@@ -1,16 +1,14 @@
 import type { Platform } from "../../platform/platform.js";
+import type { Claim } from "./claim.js";
 import { NOTIFY_RUN } from "./topics.js";
 
 /** A worker beats every two seconds. One that has been silent for this long is taken for dead. */
 const SILENCE = "10 seconds";
 const MAX_LOST_ATTEMPTS = 5;
 
-/**
- * Puts right what a crash or a lost job left behind. Any number of processes may do this at once:
- * it skips rows that are locked, and a job that is added twice is claimed once.
- */
-export async function recoverRuns({ db, queue }: Platform): Promise<void> {
-  await db.sql(
+/** Takes runs back from dead workers. Any number of processes may do this at once: it skips rows that are locked. */
+export async function recoverRuns({ db, queue, log }: Platform): Promise<void> {
+  const lost = await db.sql<Claim>(
     `WITH silent AS (
        SELECT id, CASE WHEN cancel_requested_at IS NOT NULL THEN 'CANCELLED'
                        WHEN lost_attempts + 1 >= $2 THEN 'FAILED' ELSE 'QUEUED' END::run_status AS next
@@ -20,15 +18,9 @@ export async function recoverRuns({ db, queue }: Platform): Promise<void> {
      SET status = next, lost_attempts = lost_attempts + 1, total_cost = NULL, lower_bound = NULL,
          started_at = CASE WHEN next <> 'QUEUED' THEN started_at END, finished_at = CASE WHEN next <> 'QUEUED' THEN now() END,
          failure_reason = CASE WHEN next = 'FAILED' THEN $3 END
-     FROM silent WHERE run.id = silent.id RETURNING ${NOTIFY_RUN}`,
+     FROM silent WHERE run.id = silent.id RETURNING run.id, run.attempt, ${NOTIFY_RUN}`,
     [SILENCE, MAX_LOST_ATTEMPTS, `Its worker died or fell silent ${MAX_LOST_ATTEMPTS} times.`],
   );
-  const waiting = await db.sql<{ id: string; attempt: number }>(
-    `UPDATE solve_runs SET heartbeat_at = now()
-     WHERE id IN (SELECT id FROM solve_runs WHERE finished_at IS NULL AND status = 'QUEUED' AND heartbeat_at < now() - interval '3 seconds'
-                  ORDER BY heartbeat_at LIMIT 500 FOR NO KEY UPDATE SKIP LOCKED)
-     RETURNING id, attempt`,
-  );
-  for (const { id, attempt } of waiting) await queue.add(id, attempt);
+  for (const { id, attempt } of lost) log.warn({ runId: id, attempt }, "a run's worker fell silent");
   await queue.trim();
 }

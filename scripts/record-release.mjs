@@ -1,0 +1,71 @@
+// Records additions to the GraphQL schema and the BI views. After a new migration it also keeps a populated backup.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { withPostgres } from "../bench/services.mjs";
+import { breaks, liveContract, RECORD, recordedContract } from "./contract.mjs";
+import { linerplan, startServe } from "./harness.mjs";
+import { root } from "./stamps.mjs";
+
+const example = (name) => readFileSync(join(root, "examples", name), "utf8");
+
+await withPostgres(async (newDatabase) => {
+  const env = { DATABASE_URL: await newDatabase() };
+  const server = await startServe(env);
+  try {
+    const live = await liveContract(server.api, env.DATABASE_URL);
+    assert.deepEqual(breaks(recordedContract(), live), [], "These changes would break programs.");
+    for (const [part, path] of Object.entries(RECORD)) writeFileSync(path, live[part]);
+
+    const migrations = readdirSync(join(root, "prisma/migrations")).filter((name) => /^\d/.test(name));
+    const file = join(root, `test/released/backup-${migrations.length}.zip`);
+    if (existsSync(file)) return;
+    await populate(server.api);
+    const { code, stderr } = await linerplan(["backup", file], { env }).exit;
+    assert.equal(code, 0, stderr);
+  } finally {
+    await server.stop();
+  }
+});
+
+/** Puts rows in every table. */
+async function populate(api) {
+  const ask = async (name, input) => api.ended((await api.mutate(name, input, "run { id }")).run.id, "id");
+  const paper = await api.import(example("paper.json"));
+  const suez = await api.import(example("asia-europe-suez.json"));
+  const { id } = await ask("scenarioSolve", {
+    scenarioId: paper.id,
+    name: "Spring",
+    tags: ["budget"],
+    notes: "Two\nlines",
+    idempotencyKey: "first",
+  });
+  await api.mutate("runAdopt", { id });
+  await ask("scenarioSweep", { scenarioId: paper.id, bunkerPricePerTonne: { from: 100, to: 900, step: 400 } });
+  await ask("scenarioPricePlan", {
+    scenarioId: paper.id,
+    routes: [{ ships: paper.fleet.ships.map(({ name }) => name) }],
+  });
+  await ask("scenarioExplain", { scenarioId: suez.id });
+
+  const [first, second, third] = paper.fleet.ships;
+  const routeId = paper.routes[0].id;
+  const rules = {
+    excludedShipIds: [first.id],
+    pins: [{ shipId: second.id, routeId }],
+    bars: [{ shipId: third.id, routeId }],
+  };
+  const { scenario } = await api.mutate(
+    "scenarioCreate",
+    { name: "With rules", bunkerPricePerTonne: 500, fleetId: paper.fleet.id, routeIds: [routeId], ...rules },
+    "scenario { id }",
+  );
+  await ask("scenarioSolve", { scenarioId: scenario.id });
+  await api.mutate("noonReportsImport", {
+    fleetId: paper.fleet.id,
+    shipId: first.id,
+    file: { name: "noon.csv", text: "speed,fuel\n15,25\n18,44" },
+  });
+  await api.mutate("serviceKeyCreate", { name: "Dashboards" });
+  await api.mutate("biLoginCreate", { name: "Dashboards" });
+}
