@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { sql, startServe } from "../scripts/harness.mjs";
 import { paper } from "./paper-peer.mjs";
 import { figure, medianMs, show, target, timed } from "./report.mjs";
-import { withPostgres } from "./services.mjs";
+import { withPostgres } from "../scripts/services.mjs";
 
 const PAGE = `query($filter: RunFilter, $orderBy: RunOrder, $after: String) { runs(filter: $filter, orderBy: $orderBy, after: $after, first: 50) {
   nodes { id status createdAt tags createdBy { name } scenario { name } progress { bestCost } } pageInfo { endCursor } } }`;

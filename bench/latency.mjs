@@ -3,7 +3,7 @@ import { createPostgresBackend, Queue, QueueEvents, Worker } from "bullmq";
 import { startServe } from "../scripts/harness.mjs";
 import { paper } from "./paper-peer.mjs";
 import { figure, medianMs, show, target } from "./report.mjs";
-import { onEachBackEnd } from "./services.mjs";
+import { onEachBackEnd } from "../scripts/services.mjs";
 
 const SOLVE = "mutation($id: ID!) { scenarioSolve(input: {scenarioId: $id}) { run { id } } }";
 const PLAN = "status plan { totalCost routes { ships legs { speedKnots } } }";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { startServe, startWorker, until } from "../scripts/harness.mjs";
 import { paper } from "./paper-peer.mjs";
 import { figure, quantile, show, timed } from "./report.mjs";
-import { onEachBackEnd } from "./services.mjs";
+import { onEachBackEnd } from "../scripts/services.mjs";
 
 const CLIENTS = 16;
 const SUBSCRIBERS = 1000;

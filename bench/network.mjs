@@ -10,7 +10,7 @@ import { startServe } from "../scripts/harness.mjs";
 import { timeInHighs } from "./highs.mjs";
 import { makeInstance } from "./make-instance.mjs";
 import { figure, quantile, show, target, timed } from "./report.mjs";
-import { withPostgres } from "./services.mjs";
+import { withPostgres } from "../scripts/services.mjs";
 import { solveAlone } from "./solve-alone.mjs";
 
 const INSTANCES = [

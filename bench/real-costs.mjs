@@ -5,7 +5,7 @@ import { paperInHighs } from "./paper-peer.mjs";
 import { figure, show, target, timed } from "./report.mjs";
 
 /** A synthetic scenario with every real cost and limit in use. The transit limits overlap, wrap and bind. */
-export function withEverything(scenario) {
+function withEverything(scenario) {
   const settings = {
     ecaPricePerTonne: 850,
     carbonPricePerTonneCo2: 85,

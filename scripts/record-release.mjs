@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { withPostgres } from "../bench/services.mjs";
+import { withPostgres } from "./services.mjs";
 import { breaks, liveContract, RECORD, recordedContract } from "./contract.mjs";
 import { linerplan, startServe } from "./harness.mjs";
 import { root } from "./stamps.mjs";

@@ -2,7 +2,7 @@ import type { PageInfo } from "../generated/graphql.js";
 import { isId } from "../platform/database.js";
 import { badArgument } from "./refusal.js";
 
-export const MAX_PAGE_SIZE = 200;
+const MAX_PAGE_SIZE = 200;
 
 export interface PageArgs {
   first: number;

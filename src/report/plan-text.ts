@@ -55,7 +55,7 @@ export function costParts(plan: Pick<Plan, keyof typeof COST_NAMES>): [string, n
   );
 }
 
-export function dayAndHour(instant: string): string {
+function dayAndHour(instant: string): string {
   const date = new Date(Math.round(Date.parse(instant) / 60_000) * 60_000);
   return `${date.toUTCString().slice(0, 3)} ${date.toISOString().slice(0, 16).replace("T", " ")}`;
 }

@@ -30,7 +30,7 @@ export interface ShipFit<Report, Leg> {
   dropped: { report: Report; reason: string }[];
 }
 
-export const DEFAULT_MIN_LEG_REPORTS = 10;
+const DEFAULT_MIN_LEG_REPORTS = 10;
 /** Shorter spells are manoeuvring. Clock changes make a day of 25 hours, or now and then 26. */
 const HOURS = { least: 2, most: 26 };
 const KNOTS = { least: 3, most: 40 };

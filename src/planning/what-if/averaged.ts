@@ -7,7 +7,7 @@ import type { Inquiry } from "./inquiry.js";
 import { priceGivenPlan, type PricedPlan } from "./price-plan.js";
 import { summaryOf, type PlanSummary } from "./summary.js";
 
-export const FUEL_BLIND_RULE =
+const FUEL_BLIND_RULE =
   "Each route gets as many ships as the averaged plan gives it. They are chosen as if all burnt the same, so by lowest hire, less any undeployedWeeklyCost, among those able to sail it. Where that leaves a choice of ship or route, it goes by their names and not their fuel. They then sail at the best speeds for their real curves.";
 
 export interface ShipKnowledge {

@@ -4,7 +4,7 @@ import type { Plan } from "../plan/plan.js";
 import type { Scenario } from "../scenario/document.js";
 import { solveChecked } from "../solve.js";
 
-export const DEFAULT_STUDY_SECONDS = 300;
+const DEFAULT_STUDY_SECONDS = 300;
 
 export interface Steps {
   stepsDone: number;

@@ -4,7 +4,7 @@ import { parseScenario } from "../scenario/parse.js";
 import { describeProblem, InputError, type Problem } from "../scenario/problems.js";
 import { shapeProblems, strictObject } from "../scenario/shape.js";
 
-export const MAX_SWEEP_POINTS = 2500;
+const MAX_SWEEP_POINTS = 2500;
 
 /** The values `from`, `from + step` and so on, up to `to`. */
 export interface Span {

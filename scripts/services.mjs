@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { startEmbeddedPostgres } from "../dist/platform/embedded/server.js";
-import { createDatabase, findProgram, startRedis } from "../scripts/harness.mjs";
+import { createDatabase, findProgram, startRedis } from "./harness.mjs";
 
 /** Runs `action` with a function that makes a new database on a scratch PostgreSQL. */
 export async function withPostgres(action) {
