@@ -268,7 +268,8 @@ describe("a given plan", () => {
 
   test("at rounded speeds misses the week by minutes, and says so", async () => {
     const { breaches } = await priceOf(paper(), { ships: named(1, 2, 3, 4, 5, 7, 8), speedsKnots: [13.475] });
-    expect(breaches).toEqual([expect.stringMatching(/is 2\d minutes too long$/)]);
+    // 13,355 miles take 991.095 hours, and seven weeks leave 991.
+    expect(breaches).toEqual([expect.stringMatching(/is 5\.7 minutes too long$/)]);
   });
 
   test("gets all its faults at once", async () => {
