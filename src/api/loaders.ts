@@ -43,9 +43,9 @@ export function textLoader<Row extends { id: string }>(
 ): ReturnType<typeof loader<Row>> {
   return loader(async (context, ids) => {
     const rows: Row[] = [];
-    for (let start = 0, count = 4, cost = 0; start < ids.length;) {
+    for (let start = 0, count = 4; start < ids.length;) {
       rows.push(...(await fetch(context, ids.slice(start, (start += count)))));
-      cost = rows.reduce((sum, row) => sum + costOfText(textOf(row)), 0);
+      const cost = rows.reduce((sum, row) => sum + costOfText(textOf(row)), 0);
       requireBudget(context, cost);
       count = Math.min(200, Math.ceil((context.settings.maxQueryCost / 8) * (start / cost)));
     }

@@ -44,18 +44,11 @@ export async function endOfRun(context: Context, id: string, signal: AbortSignal
 
 /** Covers clocks that differ, and the time that it takes to notice a lost connection. */
 const CATCH_UP_MARGIN_MS = 60_000;
+const CATCH_UP = `SELECT ${RUN_COLUMNS} FROM solve_runs run
+  WHERE team_id = $1 AND (finished_at IS NULL OR finished_at >= $2) AND id > $3 ORDER BY id LIMIT 200`;
 
 /** Each of a team's runs as it changes. After missing notifications, it sends every run that may have. */
 export async function* watchTeamRuns(context: Context, teamId: string, signal: AbortSignal): AsyncGenerator<Run> {
-  const read = async (condition: string, values: unknown[]): Promise<Run[]> =>
-    (await persistently(
-      () =>
-        context.db.sql<Run>(`SELECT ${RUN_COLUMNS} FROM solve_runs run WHERE team_id = $1 AND ${condition}`, [
-          teamId,
-          ...values,
-        ]),
-      signal,
-    )) ?? [];
   let heardUntil = Date.now();
   for await (const ids of wakeUps(context.events, teamRunsTopic(teamId), signal)) {
     const since = new Date(heardUntil - CATCH_UP_MARGIN_MS);
@@ -66,10 +59,8 @@ export async function* watchTeamRuns(context: Context, teamId: string, signal: A
     );
     yield* named?.filter((run) => run !== null) ?? [];
     for (let after: string | undefined = NIL; !ids && after;) {
-      const runs = await read("(finished_at IS NULL OR finished_at >= $2) AND id > $3 ORDER BY id LIMIT 200", [
-        since,
-        after,
-      ]);
+      const values: unknown[] = [teamId, since, after];
+      const runs: Run[] = (await persistently(() => context.db.sql<Run>(CATCH_UP, values), signal)) ?? [];
       yield* runs;
       after = runs.at(-1)?.id;
     }

@@ -22,8 +22,6 @@ export function sendError(response: Response, status: number, code: string, mess
   response.status(status).json({ errors: [{ message, extensions: { code } }] });
 }
 
-const STATUSES: Record<string, number> = { TOO_MANY_REQUESTS: 429 };
-
 /** Answers in JSON for what fails outside GraphQL's execution. Express knows an error handler by its four parameters. */
 export const errorHandler: ErrorRequestHandler = (
   err: Error & { status?: number; type?: string; limit?: number },
@@ -35,7 +33,7 @@ export const errorHandler: ErrorRequestHandler = (
   if (err instanceof GraphQLError) {
     const { code, retryAfterSeconds } = err.extensions;
     if (retryAfterSeconds) response.set("Retry-After", String(retryAfterSeconds));
-    return void response.status(STATUSES[String(code)] ?? 400).json({ errors: [err.toJSON()] });
+    return void response.status(code === "TOO_MANY_REQUESTS" ? 429 : 400).json({ errors: [err.toJSON()] });
   }
   if (err.type === "entity.too.large")
     return sendError(response, 413, "TOO_LARGE", `The request is larger than ${err.limit} bytes.`);

@@ -2,9 +2,7 @@ import { parseScenario, solve } from "../../src/planning/index.js";
 import { deploy } from "../../src/planning/model/deploy.js";
 import { routeModels } from "../../src/planning/model/route-model.js";
 import { networkOptimum, routeCost } from "../support/brute-force.js";
-import { cases, expectClose, makeInstance, paper, randomScenario, withPins } from "../support/scenarios.js";
-
-const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
+import { cases, expectClose, makeInstance, paper, randomScenario, withPins, seeds } from "../support/scenarios.js";
 
 async function expectOptimal(scenario, optimum, options = {}) {
   const plan = await solve(scenario, options);

@@ -13,9 +13,7 @@ import {
 } from "../../src/planning/regulation/emissions.js";
 import { bestBySize, networkOptimum } from "../support/brute-force.js";
 import { realRouteCost } from "../support/cutting-planes.js";
-import { cases, expectClose, paper, randomScenario, withRealCosts } from "../support/scenarios.js";
-
-const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
+import { cases, expectClose, paper, randomScenario, withRealCosts, seeds } from "../support/scenarios.js";
 
 test.each(cases("real-costs"))("$name", async ({ scenario, expected }) => {
   const plan = await solve(scenario);

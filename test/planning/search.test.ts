@@ -5,9 +5,15 @@ import { fits, speedBox } from "../../src/planning/model/speed-box.js";
 import { optimalSpeeds } from "../../src/planning/model/speeds.js";
 import { pairBound } from "../../src/planning/search/pair-bound.js";
 import { bestBySize, members, routeCost } from "../support/brute-force.js";
-import { endlessScenario, expectClose, makeInstance, paper, randomScenario, seeded } from "../support/scenarios.js";
-
-const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
+import {
+  endlessScenario,
+  expectClose,
+  makeInstance,
+  paper,
+  randomScenario,
+  seeded,
+  seeds,
+} from "../support/scenarios.js";
 
 function expectMatches(plan, best) {
   const optimum = Math.min(...best);

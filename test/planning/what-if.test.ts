@@ -9,9 +9,9 @@ import {
   seeded,
   withPins,
   withRealCosts,
+  seeds,
 } from "../support/scenarios.js";
 
-const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 const sweepOf = async (scenario, sweep, options) => (await study(scenario, { kind: "SWEEP", sweep }, options)).sweep;
 const explain = (scenario, options) => study(scenario, { kind: "EXPLAIN" }, options);
 const priceOf = async (scenario, ...routes) => (await study(scenario, { kind: "PRICE", given: { routes } })).pricedPlan;

@@ -18,6 +18,8 @@ export function expectClose(actual, expected, tolerance = 1e-6) {
   if (Math.abs(actual - expected) > tolerance * Math.abs(expected)) expect(actual).toBe(expected);
 }
 
+export const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
+
 export function seeded(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
   const random = () => {

@@ -10,7 +10,7 @@ import {
   type SelectionSetNode,
 } from "graphql";
 import type { Context } from "../../api/context.js";
-import { renewBudget, spend } from "../../api/cost.js";
+import { renewBudget, requireBudget, spend } from "../../api/cost.js";
 
 /** Makes every list charge its operation for its entries and their fields, before any of those is resolved. */
 export function metered(schema: GraphQLSchema): GraphQLSchema {
@@ -33,7 +33,7 @@ export function metered(schema: GraphQLSchema): GraphQLSchema {
               );
             return list;
           };
-          spend(context, 0);
+          requireBudget(context, 0);
           const result = resolve(source, args, context, info);
           return typeof (result as PromiseLike<unknown> | null)?.then === "function"
             ? Promise.resolve(result).then(charge)
