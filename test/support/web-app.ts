@@ -59,6 +59,21 @@ export const pathOf = (page) => page.url().slice(new URL(page.url()).origin.leng
 /** A locator's text, with each run of white space as one space. */
 export const textOf = async (locator) => (await locator.innerText()).replace(/\s+/g, " ").trim();
 
+/** Presses a button, by keyboard. */
+export const press = (within, name) => within.getByRole("button", { name, exact: true }).press("Enter");
+
+/** Waits until the page's leading sentence holds this. */
+export const answers = (page, text) => page.locator(".answer").filter({ hasText: text }).waitFor();
+
+/** A field of the open dialog. */
+export const field = (page, label) => page.getByRole("dialog").getByLabel(label);
+
+/** Presses the open dialog's button, and waits until it has closed. */
+export async function confirm(page, name) {
+  await press(page.getByRole("dialog"), name);
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+}
+
 /** The text of each row of the table with this label, without its header. */
 export async function rowsOf(page, label) {
   const table = page.getByRole("table", { name: label, exact: true });

@@ -1,19 +1,23 @@
 import { useId, useLayoutEffect, useRef, type ReactElement, type ReactNode } from "react";
 import { Button } from "./button.js";
 import { classes } from "./classes.js";
+import { mayLeave } from "./use-unsaved.js";
 
 interface DialogProps {
   title: string;
   /** Escape or the close button was pressed. The dialog is open for as long as it is rendered. */
   onClose: () => void;
   isWide?: boolean;
+  /** Escape and the close button then ask first. */
+  isUnsaved?: boolean;
   children: ReactNode;
 }
 
 /** The browser keeps the focus within it, and gives it back on closing. End its content with a `div.actions`. */
-export function Dialog({ title, onClose, isWide, children }: DialogProps): ReactElement {
+export function Dialog({ title, onClose, isWide, isUnsaved, children }: DialogProps): ReactElement {
   const ref = useRef<HTMLDialogElement>(null);
   const id = useId();
+  const mayClose = (): boolean => !isUnsaved || mayLeave();
   useLayoutEffect(() => {
     const dialog = ref.current!;
     dialog.showModal();
@@ -25,12 +29,13 @@ export function Dialog({ title, onClose, isWide, children }: DialogProps): React
       ref={ref}
       className={classes("dialog", isWide && "wide")}
       aria-labelledby={id}
+      onCancel={(event) => event.target === event.currentTarget && !mayClose() && event.preventDefault()}
       onClose={({ target, currentTarget }) => target === currentTarget && onClose()}
     >
       <div className="stack">
         <div className="card-header">
           <h2 id={id}>{title}</h2>
-          <Button variant="quiet" isSmall aria-label="Close" onClick={onClose}>
+          <Button variant="quiet" isSmall aria-label="Close" onClick={() => mayClose() && onClose()}>
             ✕
           </Button>
         </div>

@@ -5,10 +5,10 @@ import { useMutation } from "../../api/use-mutation.js";
 import { periodText } from "../../format/money.js";
 import { counted } from "../../format/words.js";
 import { Button } from "../../ui/button.js";
+import { FormDialog } from "../../ui/form-dialog.js";
 import { Money } from "../../ui/money.js";
 import { Notice } from "../../ui/notice.js";
 import { toast } from "../../ui/toast.js";
-import { FormDialog } from "../scenarios/form-dialog.js";
 import type { Run } from "./run.js";
 
 const ADOPT = graphql(`

@@ -7,10 +7,10 @@ import { useQuery } from "../../api/use-query.js";
 import { useViewer } from "../../api/viewer.js";
 import { paths } from "../../paths.js";
 import { Select, TextField } from "../../ui/field.js";
+import { FormDialog } from "../../ui/form-dialog.js";
 import { Loaded } from "../../ui/loaded.js";
 import { Notice } from "../../ui/notice.js";
 import { NumberField } from "../../ui/number-field.js";
-import { FormDialog } from "./form-dialog.js";
 import { choicesOf } from "./scenario.js";
 import { nameOf, ServiceChoice } from "./service-choice.js";
 

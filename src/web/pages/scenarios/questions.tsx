@@ -4,10 +4,10 @@ import type { SpanInput } from "../../../generated/web/graphql.js";
 import { Button } from "../../ui/button.js";
 
 import { Select } from "../../ui/field.js";
+import { FormDialog } from "../../ui/form-dialog.js";
 import { Problems } from "../../ui/notice.js";
 import { NumberField } from "../../ui/number-field.js";
 import { namesOf, SETTINGS, unitOf, type FieldWords } from "./fields.js";
-import { FormDialog } from "./form-dialog.js";
 import { useStart } from "./use-start.js";
 
 const EXPLAIN = graphql(`

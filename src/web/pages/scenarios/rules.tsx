@@ -3,10 +3,10 @@ import type { ScenarioRulesFragment, ScenarioUpdateInput, ShipOnRouteInput } fro
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { Checkbox, Select } from "../../ui/field.js";
+import { FormDialog } from "../../ui/form-dialog.js";
 import { Problems } from "../../ui/notice.js";
 import { Table } from "../../ui/table.js";
 import { toast } from "../../ui/toast.js";
-import { FormDialog } from "./form-dialog.js";
 import { choicesOf, SCENARIO_UPDATE } from "./scenario.js";
 import { useChange } from "./use-change.js";
 import { SOLVE, useStart } from "./use-start.js";
