@@ -7,12 +7,12 @@
  */
 export const COST_TERMS = [
   { field: "fuelCost", kind: "FUEL", label: "Fuel", per: "fuel", shipHeading: "Fuel cost" },
-  { field: "operatingCost", kind: "HIRE", label: "Ships", per: "ship", shipHeading: "Weekly cost" },
+  { field: "operatingCost", kind: "HIRE", label: "Hire", per: "ship", shipHeading: "Weekly cost" },
   { field: "carbonCost", kind: "EU_ETS", label: "EU ETS", per: "fuel", shipHeading: "ETS and FuelEU" },
   { field: "fuelEuCost", kind: "FUEL_EU", label: "FuelEU", per: "fuel", shipHeading: "ETS and FuelEU" },
   { field: "cargoCost", kind: "CARGO_TIME", label: "Cargo time", per: "leg" },
   { field: "feeCost", kind: "FEES", label: "Fees", per: "leg" },
-  { field: "undeployedCost", kind: "UNDEPLOYED", label: "Undeployed ships", per: "plan" },
+  { field: "undeployedCost", kind: "UNDEPLOYED", label: "Unused ships", per: "plan" },
   { field: "moveCost", kind: "MOVES", label: "Moves", per: "plan" },
 ] as const;
 

@@ -120,9 +120,9 @@ describe("the workbook", () => {
       [`from ${name}`, near(62 / 24)],
     ]);
     expect(sheets.Costs).toEqual([
-      ["Route", "Fuel", "Ships", "Undeployed ships", "Total"],
+      ["Route", "Fuel", "Hire", "Unused ships", "Total"],
       ["Baltic", fuelCost, 100_000, null, near(totalCost - 7000)],
-      ["Undeployed ships", null, null, 7000, 7000],
+      ["Unused ships", null, null, 7000, 7000],
       ["Total", fuelCost, 100_000, 7000, totalCost],
     ]);
     const workbook = await new ExcelJS.Workbook().xlsx.readFile(path);

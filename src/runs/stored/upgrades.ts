@@ -50,7 +50,7 @@ function listSummaryCosts(summary: PlanSummary): void {
   if (summary.totalCost === null) return;
   summary.costs.push(
     { kind: "FUEL", label: "Fuel", amount: summary.fuelCost! },
-    { kind: "HIRE", label: "Ships", amount: summary.operatingCost! },
+    { kind: "HIRE", label: "Hire", amount: summary.operatingCost! },
     { kind: "EU_ETS", label: "EU ETS", amount: summary.carbonCost! },
   );
   const rest = summary.totalCost - total(summary.costs, ({ amount }) => amount);
