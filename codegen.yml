@@ -44,6 +44,7 @@ generates:
         ReadingQuestion: ../tables/account.js#Question
         ReadingAnswer: ../tables/account.js#Answer
         Run: ../runs/run.js#Run
+        RunShip: ../runs/plan/roster.js#RunShip
         Adoption: ./prisma/client.js#Adoption
         Plan: ../runs/plan/parts.js#Plan
         PricedPlan: ../runs/plan/parts.js#PricedPlan

@@ -1,10 +1,16 @@
 // The ways out of having no plan, as reports show them.
-import type { LeftOutShip, Plan, Remedy } from "../planning/index.js";
+import type { LeftOutShip, Remedy } from "../planning/index.js";
 import { remediesText } from "../planning/results.js";
 import { section, type Section } from "./section.js";
 
 /** A reason without the remedies that it spells out, for where they are listed beside it. */
-export function causeText({ reason, remedies }: Pick<Plan, "reason" | "remedies">): string | null {
+export function causeText({
+  reason,
+  remedies,
+}: {
+  reason: string | null;
+  remedies: readonly { text: string }[];
+}): string | null {
   return reason && reason.replace(remediesText(remedies, true), "");
 }
 

@@ -26,7 +26,7 @@ import {
 } from "./scenario-store.js";
 
 /** The fuels that its ships name are checked at a solve, since the fleet can change until then. */
-function validSettings(...layers: object[]): ScenarioSettings {
+export function validSettings(...layers: object[]): ScenarioSettings {
   const draft = merged(SCENARIO_COLUMNS.names, ...layers);
   return valid(scenarioSettingsSchema, draft, settingRuleProblems(draft));
 }

@@ -132,6 +132,7 @@ export function samples({ document, code, ids }) {
     scenarioMoveCurve: { scenarioId: scenario },
     fleetSetCurrentRoutes: { runId: run },
     scenarioCreateFromRun: { runId: run },
+    scenarioCreateFromRemedy: { runId: run, remedy: 1, name: "New" },
     tablesImport: { teamId, legs: { name: "legs.csv", text: "from,to,distance,berth hours\nA,A,100,1" } },
     noonReportsImport: { fleetId: fleet, shipId: ship, file: NOON_FILE },
     noonReportsRemove: { shipId: ship, file: NOON_FILE.name },

@@ -140,6 +140,9 @@ test.each(["a planner", "the administrator"])(
   },
 );
 
+/** The sample run has ended, and with a plan. */
+const REFUSALS_FOR_A_SOLVED_RUN = { runCancel: ["CONFLICT"], scenarioCreateFromRemedy: ["OUT_OF_RANGE"] };
+
 test("with one's own ids every sample works, and shows nothing of a colleague's other team", async () => {
   let api, world;
   for (const root of roots.filter(({ field }) => ![...FOR_ADMINISTRATOR, "teamRunUpdated"].includes(field.name))) {
@@ -153,7 +156,7 @@ test("with one's own ids every sample works, and shows nothing of a colleague's 
     expect({ name, errors: response.errors }).toEqual({ name });
     expect({ name, codes: (response.data.result.userErrors ?? []).map(({ code }) => code) }).toEqual({
       name,
-      codes: name === "runCancel" ? ["CONFLICT"] : [],
+      codes: REFUSALS_FOR_A_SOLVED_RUN[name] ?? [],
     });
     expectNothingOfTheVictim(response);
   }

@@ -30,7 +30,7 @@ function blockedText(ways: readonly WayOut[]): string {
 }
 
 /** Sentences to follow a reason. */
-export function remediesText(remedies: readonly Remedy[], isComplete: boolean): string {
+export function remediesText(remedies: readonly Pick<Remedy, "text">[], isComplete: boolean): string {
   const told = remedies.slice(0, MOST_TOLD).map(({ text }) => text);
   const untold = remedies.length - told.length;
   return [

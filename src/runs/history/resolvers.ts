@@ -7,6 +7,7 @@ import { compareRuns } from "./compare.js";
 import { updateRun } from "./update.js";
 import { RunSearch } from "./search.js";
 import { currentRoutesFromRun } from "./to-overrides.js";
+import { scenarioFromRemedy } from "./to-remedy.js";
 import { scenarioFromRun } from "./to-scenario.js";
 
 const MAX_INPUT_CHANGES = 10_000;
@@ -20,6 +21,8 @@ export const resolvers: Resolvers = {
     runUpdate: (_, { input }, context) => payload(async () => ({ run: await updateRun(context, input) })),
     runRepeat: (_, { input }, context) => payload(async () => ({ run: await repeatRun(context, input.id) })),
     scenarioOverrideCurrentRoutes: (_, { input }, context) => payload(() => currentRoutesFromRun(context, input)),
+    scenarioCreateFromRemedy: (_, { input }, context) =>
+      payload(async () => ({ scenario: await scenarioFromRemedy(context, input) })),
     scenarioCreateFromRun: (_, { input }, context) =>
       payload(async () => ({ scenario: await scenarioFromRun(context, input) })),
   },

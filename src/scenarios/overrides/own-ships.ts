@@ -19,17 +19,23 @@ import { shipNameProblems } from "./ships.js";
 const FLEET_NAME = "A scenario's own ships";
 
 export function addOwnShip(context: Context, input: ScenarioAddShipInput): Promise<Scenario> {
-  return editOverrides(context, input, async (tx, scenario) => {
-    const draft = shipDraft(input.ship);
-    const [problems] = await draftProblems(tx, scenario.teamId, [draft]);
-    problems.push(...(await shipNameProblems(tx, scenario, draft.name)));
-    const { ship } = valid(z.object({ ship: typedShipSchema }), { ship: draft }, under(["ship"], problems));
+  return editOverrides(context, input, (tx, scenario) => storeOwnShip(tx, scenario, input));
+}
 
-    const fleet = await takeOwnFleet(tx, scenario);
-    await reviveNamesake(tx, fleet, ship.name);
-    const [id] = await mergeShips(tx, fleet, [{ ...ship, currentRouteId: ship.currentRouteId ?? null }]);
-    await storeCurves(tx, legCurveRows(id, ship));
-  });
+export async function storeOwnShip(
+  tx: Tx,
+  scenario: Scenario,
+  input: Pick<ScenarioAddShipInput, "ship">,
+): Promise<void> {
+  const draft = shipDraft(input.ship);
+  const [problems] = await draftProblems(tx, scenario.teamId, [draft]);
+  problems.push(...(await shipNameProblems(tx, scenario, draft.name)));
+  const { ship } = valid(z.object({ ship: typedShipSchema }), { ship: draft }, under(["ship"], problems));
+
+  const fleet = await takeOwnFleet(tx, scenario);
+  await reviveNamesake(tx, fleet, ship.name);
+  const [id] = await mergeShips(tx, fleet, [{ ...ship, currentRouteId: ship.currentRouteId ?? null }]);
+  await storeCurves(tx, legCurveRows(id, ship));
 }
 
 async function takeOwnFleet(tx: Tx, { id, teamId, ownFleetId }: Scenario): Promise<Fleet> {

@@ -16,38 +16,44 @@ import { LOST_LIMIT } from "./states-sql.js";
 import { givenIn, overriddenNames, overridesOf, storeOverrides, type Fields, type Override } from "./store.js";
 
 export function overrideRoute(context: Context, input: ScenarioOverrideRouteInput): Promise<Scenario> {
-  return editOverrides(context, input, async (tx, scenario) => {
-    const { legs: shared, ...stored } = await findRoute(tx, scenario, input.routeId);
-    const { legs } = input.fields;
-    const given = givenIn(input.fields, ROUTE_COLUMNS.names);
-    if (legs === null) refuse(["fields", "legs"], "REQUIRED", "cannot be null; leave it out to keep the rotation");
-    if (given.length === 0 && !legs) refuse(["fields"], "REQUIRED", "give at least one field");
+  return editOverrides(context, input, (tx, scenario) => storeRouteOverride(tx, scenario, input));
+}
 
-    const own = await overridesOf(tx, scenario.id, stored.id);
-    const earlier = (own.legs as Step[] | undefined) ?? shared.map(portsOf);
-    const steps = legs ? rotationOf(legs, shared, earlier) : earlier;
-    const draft: Fields = {
-      ...merged(ROUTE_COLUMNS.names, stored, own, { transitLimits: null }, input.fields),
-      legs: legs ? await legDrafts(tx, scenario, steps, legs, shared) : steps.map(standIn),
-    };
-    const problems: UserProblem[] = routeRuleProblems(draft);
-    if (given.includes("name")) problems.push(...(await nameProblems(tx, scenario, stored.id, draft.name)));
-    const { fields: route } = valid(z.object({ fields: routeSchema }), { fields: draft }, under(["fields"], problems));
+export async function storeRouteOverride(
+  tx: Tx,
+  scenario: Scenario,
+  input: Pick<ScenarioOverrideRouteInput, "routeId" | "fields">,
+): Promise<void> {
+  const { legs: shared, ...stored } = await findRoute(tx, scenario, input.routeId);
+  const { legs } = input.fields;
+  const given = givenIn(input.fields, ROUTE_COLUMNS.names);
+  if (legs === null) refuse(["fields", "legs"], "REQUIRED", "cannot be null; leave it out to keep the rotation");
+  if (given.length === 0 && !legs) refuse(["fields"], "REQUIRED", "give at least one field");
 
-    const values: Fields = { ...route, transitLimits: limitsById(route, steps) };
-    const overrides = given.map((field): Override => ({
-      kind: "ROUTE",
-      subjectId: stored.id,
-      field,
-      value: values[field],
-    }));
-    if (legs) {
-      overrides.push({ kind: "ROUTE", subjectId: stored.id, field: "legs", value: steps, basis: shared.map(portsOf) });
-      overrides.push(...keptLegOverrides(steps, legs, shared, route));
-    }
-    await storeOverrides(tx, scenario.id, overrides);
-    if (legs) await requireLimitsToFit(tx, scenario, stored.id);
-  });
+  const own = await overridesOf(tx, scenario.id, stored.id);
+  const earlier = (own.legs as Step[] | undefined) ?? shared.map(portsOf);
+  const steps = legs ? rotationOf(legs, shared, earlier) : earlier;
+  const draft: Fields = {
+    ...merged(ROUTE_COLUMNS.names, stored, own, { transitLimits: null }, input.fields),
+    legs: legs ? await legDrafts(tx, scenario, steps, legs, shared) : steps.map(standIn),
+  };
+  const problems: UserProblem[] = routeRuleProblems(draft);
+  if (given.includes("name")) problems.push(...(await nameProblems(tx, scenario, stored.id, draft.name)));
+  const { fields: route } = valid(z.object({ fields: routeSchema }), { fields: draft }, under(["fields"], problems));
+
+  const values: Fields = { ...route, transitLimits: limitsById(route, steps) };
+  const overrides = given.map((field): Override => ({
+    kind: "ROUTE",
+    subjectId: stored.id,
+    field,
+    value: values[field],
+  }));
+  if (legs) {
+    overrides.push({ kind: "ROUTE", subjectId: stored.id, field: "legs", value: steps, basis: shared.map(portsOf) });
+    overrides.push(...keptLegOverrides(steps, legs, shared, route));
+  }
+  await storeOverrides(tx, scenario.id, overrides);
+  if (legs) await requireLimitsToFit(tx, scenario, stored.id);
 }
 
 const portsOf = ({ id, from, to }: LegRow): Step => ({ id, from, to });

@@ -23,28 +23,34 @@ export function inFleetsOf({ fleetId, ownFleetId }: Scenario): { fleetId: { in: 
 }
 
 export function overrideShip(context: Context, input: ScenarioOverrideShipInput): Promise<Scenario> {
-  return editOverrides(context, input, async (tx, scenario) => {
-    const stored = await findShip(tx, scenario, input.shipId);
-    const given = givenIn(input.fields, SHIP_INPUTS);
-    if (given.length === 0) refuse(["fields"], "REQUIRED", "give at least one field");
+  return editOverrides(context, input, (tx, scenario) => storeShipOverride(tx, scenario, input));
+}
 
-    const fuelCurve = await tx.fuelCurve.findFirstOrThrow({ where: { shipId: stored.id, legId: null } });
-    const own = await overridesOf(tx, scenario.id, stored.id);
-    const earlier = { ...own, currentRouteId: undefined, legFuelCurves: undefined };
-    const draft = shipDraft({ ...stored, fuelCurve, currentRouteId: undefined }, earlier, input.fields);
-    const [problems] = await draftProblems(tx, scenario.teamId, [draft]);
-    if (given.includes("name")) problems.push(...(await shipNameProblems(tx, scenario, draft.name, stored.id)));
-    const { fields } = valid(z.object({ fields: typedShipSchema }), { fields: draft }, under(["fields"], problems));
-    refuseIfAny(await currentRouteProblems(tx, scenario, fields.currentRouteId));
+export async function storeShipOverride(
+  tx: Tx,
+  scenario: Scenario,
+  input: Pick<ScenarioOverrideShipInput, "shipId" | "fields">,
+): Promise<void> {
+  const stored = await findShip(tx, scenario, input.shipId);
+  const given = givenIn(input.fields, SHIP_INPUTS);
+  if (given.length === 0) refuse(["fields"], "REQUIRED", "give at least one field");
 
-    const overrides = given.map((name): Override => ({
-      kind: "SHIP",
-      subjectId: stored.id,
-      field: fieldOfInput(name),
-      value: (fields as Fields)[name],
-    }));
-    await storeOverrides(tx, scenario.id, overrides);
-  });
+  const fuelCurve = await tx.fuelCurve.findFirstOrThrow({ where: { shipId: stored.id, legId: null } });
+  const own = await overridesOf(tx, scenario.id, stored.id);
+  const earlier = { ...own, currentRouteId: undefined, legFuelCurves: undefined };
+  const draft = shipDraft({ ...stored, fuelCurve, currentRouteId: undefined }, earlier, input.fields);
+  const [problems] = await draftProblems(tx, scenario.teamId, [draft]);
+  if (given.includes("name")) problems.push(...(await shipNameProblems(tx, scenario, draft.name, stored.id)));
+  const { fields } = valid(z.object({ fields: typedShipSchema }), { fields: draft }, under(["fields"], problems));
+  refuseIfAny(await currentRouteProblems(tx, scenario, fields.currentRouteId));
+
+  const overrides = given.map((name): Override => ({
+    kind: "SHIP",
+    subjectId: stored.id,
+    field: fieldOfInput(name),
+    value: (fields as Fields)[name],
+  }));
+  await storeOverrides(tx, scenario.id, overrides);
 }
 
 async function findShip(tx: Tx, scenario: Scenario, id: string): Promise<Ship> {
