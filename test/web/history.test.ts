@@ -205,7 +205,7 @@ browserTest("each question's answer leads with its finding, and says when it is 
   await app.visit({ as: owner, path: "/history" }, async (page) => {
     async function leadOf(name) {
       await page.goto(new URL(`/runs/${runs[name]}`, app.url).href);
-      const lead = await textOf(page.locator(".questions-lead"));
+      const lead = await answerOf(page);
       await checkPage(page, `answer-${name}`);
       return lead;
     }

@@ -1,4 +1,6 @@
 import { startProxy } from "../../scripts/proxy.mjs";
+import { percent } from "../../src/report/format.js";
+import { endlessScenario } from "../support/scenarios.js";
 import { FAULTY_SOLVER, heldScenario, NO_HURRY } from "../support/solver-faults.js";
 import { twoLoops } from "../support/two-loops.js";
 import {
@@ -16,6 +18,8 @@ import {
 
 const app = useApp(FAULTY_SOLVER);
 
+const boardOf = async (page) => Promise.all((await page.locator(".plan-board > li").all()).map(textOf));
+
 browserTest("a planner solves, reads the plan, adopts it, pins and bars ships, and asks why", async () => {
   const owner = await app.newUser();
   const document = twoLoops({ currency: "USD", year: 2026 });
@@ -30,37 +34,47 @@ browserTest("a planner solves, reads the plan, adopts it, pins and bars ships, a
     await press(page, "Solve");
     await answers(page, /moves save USD\s90,000 a week on leaving the ships where they are/);
     expect(await rowsOf(page, "Moves")).toContain("Dear Riga No service");
+    expect(await boardOf(page)).toEqual([
+      expect.stringMatching(/^Riga 1 ship · 15\.0 knots · USD [\d,]+ Hull – Riga <img.* joins.* Dear leaves$/),
+      expect.stringMatching(/^Oslo 1 ship .* Fair$/),
+      "No service 2 ships left unused Dear Thrifty",
+    ]);
+    await page.getByLabel("Find a service or ship").fill("thr");
+    await page.locator(".plan-ship.found", { hasText: "Thrifty" }).waitFor();
+    expect(await boardOf(page)).toHaveLength(1);
+    await page.getByLabel("Find a service or ship").fill("");
     await checkPage(page, "plan");
     expect(await page.locator("img, b").count()).toBe(0);
 
-    await page.getByRole("tab", { name: "Timetables" }).click();
+    await page.getByRole("link", { name: "Riga", exact: true }).press("Enter");
     expect(await rowsOf(page, "Speeds")).toEqual([
       expect.stringMatching(/^Hull to Riga 15\.0 900 60\.0 h/),
       expect.any(String),
     ]);
+    expect(await rowsOf(page, "Transit times")).toEqual(["Hull 2.5", "Riga 2.5"]);
     await checkPage(page, "plan-timetable");
     await page.getByRole("tab", { name: "Costs" }).click();
-    expect((await rowsOf(page, "Costs")).join()).toContain("USD 220,000");
+    expect((await rowsOf(page, "Costs")).join()).toContain("Hire USD 220,000");
     await page.getByRole("tab", { name: "CII" }).click();
     expect(await rowsOf(page, "CII")).toEqual([expect.stringContaining(HTML_NAME)]);
-    await page.getByRole("tab", { name: "Unused ships" }).click();
-    await page.getByText("The plan leaves 2 ships without a service.").waitFor();
+    await page.getByRole("tab", { name: "Assumptions" }).click();
+    await page.getByText("USD 600 a tonne").waitFor();
 
     await press(page, "Adopt this plan");
     await confirm(page, "Adopt");
     await page.getByRole("button", { name: "Withdraw" }).waitFor();
 
     await page.getByRole("tab", { name: "Services" }).click();
-    await page.locator(".plan-ship", { hasText: HTML_NAME }).press("Enter");
+    await page.getByRole("button", { name: HTML_NAME }).press("Enter");
     await field(page, "Rule").selectOption("bar");
     await confirm(page, "Save and solve");
     await answers(page, /3 moves save USD\s90,000 a week/);
-    await page.getByRole("tab", { name: "Unused ships" }).click();
     await press(page, "Dear");
     await field(page, /^Service/).selectOption({ label: "Riga" });
     await confirm(page, "Save and solve");
     await answers(page, /2 moves save USD\s20,000 a week/);
     await page.getByRole("link", { name: "Compare with the adopted plan" }).waitFor();
+    await page.getByRole("button", { name: "Dear pinned" }).waitFor();
     await press(page, "Ask why");
     await page.getByRole("heading", { name: "Explanation", exact: true }).waitFor();
     await page.getByRole("heading", { name: "Ships left out" }).waitFor();
@@ -77,6 +91,7 @@ browserTest("a planner solves, reads the plan, adopts it, pins and bars ships, a
     await confirm(page, "Save");
     expect(await rowsOf(page, "Overrides")).toContain("Dear: Service today Riga None Remove");
     await press(page, "Price its ships in this scenario");
+    await press(page, "The given plan");
     await answers(page, /The given plan costs USD\s368,900 a week, and breaks 1 limit/);
   });
 });
@@ -123,7 +138,7 @@ browserTest("a priced run adopts the plan that is shown, and a viewer is offered
     await press(page, "Adopt the given plan");
     await confirm(page, "Adopt");
     expect(await owner.ended(run.id, "adoption { plan }")).toMatchObject({ adoption: { plan: "PRICED" } });
-    await page.getByLabel("Show", { exact: true }).selectOption("best");
+    await press(page, "The best plan");
     await press(page, "Adopt the best plan");
     await confirm(page, "Adopt");
     await press(page, "Withdraw");
@@ -138,12 +153,81 @@ browserTest("a priced run adopts the plan that is shown, and a viewer is offered
     const { origin } = new URL(page.url());
     await answers(page, "No plan keeps every limit.");
     expect(await textOf(page.getByRole("list", { name: "Remedies" }))).toMatch(/ship/);
-    await checkPage(page, "plan-none");
+    expect(await page.getByRole("main").getByRole("button").count()).toBe(0);
     for (const path of [`/runs/${run.id}`, `/scenarios/${id}`]) {
       await page.goto(origin + path);
       await page.locator(".answer").waitFor();
-      const changes = page.getByRole("button", { name: /Adopt|Solve|Branch|Change|Override|Pin|Ask|Dear/ });
+      const changes = page.getByRole("button", { name: /Adopt|Solve|Branch|Change|Override|Pin|Ask|Dear|Name|Copy/ });
       expect(await changes.count()).toBe(0);
     }
+  });
+});
+
+browserTest("cost and bound are watched, and stopping keeps the plan so far", async () => {
+  const owner = await app.newUser();
+  const { id } = await owner.import({ ...endlessScenario(), currency: "USD" });
+  const runId = await owner.solve(id, NO_HURRY);
+  await app.visit({ as: owner, path: `/runs/${runId}` }, async (page) => {
+    await answers(page, /The plan so far is within [\d.]+% of the best possible/);
+    await page.locator(".chart svg circle").first().waitFor();
+    await checkPage(page, "run-closing");
+    await press(page, "Stop and keep this plan");
+    await page.getByText("Stopped with a plan").waitFor();
+    await page.getByRole("button", { name: "Adopt this plan" }).waitFor();
+    const { plan } = await owner.ended(runId, "plan { gap }");
+    expect(await textOf(page.locator(".stats"))).toContain(`within ${percent(plan.gap)} of the best possible`);
+  });
+});
+
+browserTest("a remedy is tried in a branch, a run is named beside a colleague, and moves are limited", async () => {
+  const owner = await app.newUser();
+  const document = twoLoops({ currency: "USD" });
+  document.routes[0].transitLimits = [{ fromLeg: 1, toLeg: 1, maxHours: 40 }];
+  const runId = await owner.solve((await owner.import(document)).id);
+  await app.visit({ as: owner, path: `/runs/${runId}` }, async (page) => {
+    await answers(page, "No plan keeps every limit.");
+    await checkPage(page, "plan-none");
+    // 900 miles take 45 hours at the ships' top speed.
+    await press(page, 'Try it: Allow 5 hours more from "Hull" to "Riga" on "Riga", 45 in all.');
+    await confirm(page, "Branch and solve");
+    await answers(page, /4 moves save USD\s100,000 a week/);
+    await page.getByRole("link", { name: "Two loops, remedy 1" }).waitFor();
+
+    const id = page.url().split("/").at(-1);
+    await press(page, "Name and notes");
+    await field(page, "Name").fill(HTML_NAME);
+    await field(page, "Tags").fill("week 3, budget");
+    page.once("dialog", (question) => question.dismiss());
+    await page.keyboard.press("Escape");
+    await owner.mutate("runUpdate", { id, version: 1, name: "Theirs", notes: "Agreed with sales" });
+    await press(page, "Save");
+    await page.getByText("A colleague has set: Theirs").waitFor();
+    await confirm(page, "Save");
+    await page.getByRole("heading", { name: HTML_NAME }).waitFor();
+    const labels = await owner.ended(id, "tags notes");
+    expect(labels).toMatchObject({ tags: ["week 3", "budget"], notes: "Agreed with sales" });
+
+    await press(page, "Saving against moves");
+    await answers(page, "2 moves give 90% of the saving.");
+    await press(page, "Plan with a limit on moves");
+    await confirm(page, "Save and solve");
+    await answers(page, /2 moves save USD\s90,000 a week/);
+
+    await page.getByRole("tab", { name: "Assumptions" }).click();
+    await press(page, "Copy to a new scenario");
+    await confirm(page, "Copy");
+    await page.getByRole("heading", { name: /^Two loops, remedy 1, as on / }).waitFor();
+  });
+});
+
+browserTest("a run that failed says so, and can be solved again", async () => {
+  const owner = await app.newUser();
+  const runId = await owner.solve((await owner.import(twoLoops({ name: "crash" }))).id);
+  await app.visit({ as: owner, path: `/runs/${runId}` }, async (page) => {
+    await answers(page, "This run failed.");
+    const { failureReason } = await owner.ended(runId, "failureReason");
+    expect(await textOf(page.getByRole("alert"))).toBe(failureReason);
+    await press(page, "Solve again");
+    await page.waitForURL((url) => !url.pathname.endsWith(runId));
   });
 });

@@ -138,7 +138,7 @@ describe("Home", () => {
     await app.visit({ as: owner }, async (page, { requests }) => {
       await checkPage(page, "home");
       expect(await textOf(page.locator(".answer"))).toBe(`The latest of 2 plans in force costs ${cost} a week.`);
-      expect(await textOf(page.locator(".stats"))).toContain("Moves 2 Saving USD 90,000 a week, on leaving the ships");
+      expect(await textOf(page.locator(".stats"))).toContain("Moves 2 Saving USD 90,000 a week Cost");
       expect((await rowsOf(page, "Moves")).sort()).toEqual(["Cheap No service Riga", "Dear Riga No service"]);
       expect(await rowsOf(page, "Other plans in force")).toEqual([expect.stringMatching(/^Winter .* EUR /)]);
       await page.getByText("Adopted by Network planner").waitFor();

@@ -4,17 +4,18 @@ import { amount, number } from "../../report/format.js";
 /** Null if the scenario names none. Money is then shown bare, since no currency may be assumed. */
 export type Currency = string | null | undefined;
 
-function rounded(value: number): string {
+function rounded(value: number, inFull: boolean): string {
   const size = Math.abs(value);
   if (size < 100) return number(value, Number.isInteger(value) ? 0 : 2);
   if (size < 10_000) return number(value);
-  const notation = size < 999_950 ? "standard" : "compact";
-  return value.toLocaleString("en-US", { notation, maximumSignificantDigits: 4 });
+  if (size < 999_950) return value.toLocaleString("en-US", { maximumSignificantDigits: 4 });
+  if (inFull) return number(Math.round(value / 100) * 100);
+  return value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 }
 
-/** To four figures: USD 4.147M, USD 93,460, USD 612. */
-export const moneyText = (value: number, currency: Currency): string =>
-  currency ? `${currency}\u00a0${rounded(value)}` : rounded(value);
+/** To four figures: USD 4.147M, USD 93,460, USD 612. `inFull` writes millions out to the hundred, so that a column lines up. */
+export const moneyText = (value: number, currency: Currency, inFull = false): string =>
+  currency ? `${currency}\u00a0${rounded(value, inFull)}` : rounded(value, inFull);
 
 /** To the cent. */
 export const exactMoneyText = (value: number, currency: Currency): string => amount(value, currency ?? undefined);

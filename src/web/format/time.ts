@@ -20,3 +20,6 @@ export function agoText(iso: string, now: number): string {
   if (minutes < 1) return "just now";
   return minutes < 60 ? `${minutes} min ago` : `${Math.floor(minutes / 60)} h ago`;
 }
+
+/** "Mon 06:00", for `MON 06:00`. */
+export const weekTimeText = (time: string): string => time[0] + time.slice(1).toLowerCase();

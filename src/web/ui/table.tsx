@@ -1,4 +1,4 @@
-import { useState, type ReactElement, type ReactNode } from "react";
+import { createContext, useState, type ReactElement, type ReactNode } from "react";
 
 export interface Column<Row> {
   /** Unique within the table. */
@@ -26,6 +26,8 @@ interface TableProps<Row> {
   sort?: Sort;
   onSort?: (sort: Sort) => void;
 }
+
+export const InTable = createContext(false);
 
 const NAMES = new Intl.Collator("en", { numeric: true });
 
@@ -65,18 +67,20 @@ export function Table<Row>({ label, rows, rowKey, onSort, ...props }: TableProps
           </tr>
         </thead>
         <tbody>
-          {sorted(rows, columns, sort).map((row, index) => (
-            <tr key={rowKey(row, index)}>
-              {columns.map((column, k) => {
-                const Cell = k === 0 ? "th" : "td";
-                return (
-                  <Cell key={column.header} scope={k === 0 ? "row" : undefined} className={classOf(column)}>
-                    {column.cell(row)}
-                  </Cell>
-                );
-              })}
-            </tr>
-          ))}
+          <InTable.Provider value>
+            {sorted(rows, columns, sort).map((row, index) => (
+              <tr key={rowKey(row, index)}>
+                {columns.map((column, k) => {
+                  const Cell = k === 0 ? "th" : "td";
+                  return (
+                    <Cell key={column.header} scope={k === 0 ? "row" : undefined} className={classOf(column)}>
+                      {column.cell(row)}
+                    </Cell>
+                  );
+                })}
+              </tr>
+            ))}
+          </InTable.Provider>
         </tbody>
       </table>
     </div>

@@ -1,10 +1,11 @@
-import type { ReactElement, ReactNode } from "react";
+import type { ReactElement } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
 import type { DeploymentFragment } from "../../../generated/web/graphql.js";
 import type { Currency } from "../../format/money.js";
 import { counted } from "../../format/words.js";
 import { paths } from "../../paths.js";
+import { MovesTable } from "../../runs/moves-table.js";
 import { classes } from "../../ui/classes.js";
 import { Money } from "../../ui/money.js";
 import { Table } from "../../ui/table.js";
@@ -18,6 +19,7 @@ export const DEPLOYMENT = graphql(`
       shipName
       fromName
       toName
+      cost
     }
     routes {
       name
@@ -35,22 +37,9 @@ export function Deployment({ plan, currency }: { plan: DeploymentFragment; curre
   const { moves, routes } = plan;
   const moved = new Set(moves.map(({ shipName }) => shipName));
   const dearest = routes.toSorted((a, b) => b.totalCost - a.totalCost).slice(0, SHOWN.services);
-  const place = (name: string | null): ReactNode => name ?? <span className="quiet">No service</span>;
   return (
     <>
-      {moves.length > 0 && (
-        <Table
-          label="Moves"
-          rows={moves.slice(0, SHOWN.moves)}
-          rowKey={({ shipName }) => shipName}
-          columns={[
-            { header: "Ship that moves", cell: ({ shipName }) => shipName },
-            { header: "From", cell: ({ fromName }) => place(fromName) },
-            { header: "To", cell: ({ toName }) => place(toName) },
-          ]}
-        />
-      )}
-      {moves.length > SHOWN.moves && <p className="quiet">And {counted(moves.length - SHOWN.moves, "more move")}.</p>}
+      {moves.length > 0 && <MovesTable moves={moves} currency={currency} firstRows={SHOWN.moves} />}
       <Table
         label="Services"
         rows={dearest}
@@ -93,7 +82,7 @@ function Hulls({ ships, moved }: { ships: string[]; moved: Set<string> }): React
           <path d="M0 7h22l-3 5H1.5zM2 0h3v6H2zM6 3h4v3H6zM11 2h4v4h-4zM16 4h3v2h-3z" />
         </svg>
       ))}
-      {joining > 0 && <span className="quiet">{joining} new</span>}
+      {joining > 0 && <span className="quiet">{joining} joining</span>}
     </span>
   );
 }

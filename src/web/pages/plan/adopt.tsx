@@ -1,6 +1,5 @@
 import { useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
-import type { PlanChoice } from "../../../generated/web/graphql.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { periodText } from "../../format/money.js";
 import { counted } from "../../format/words.js";
@@ -9,7 +8,7 @@ import { FormDialog } from "../../ui/form-dialog.js";
 import { Money } from "../../ui/money.js";
 import { Notice } from "../../ui/notice.js";
 import { toast } from "../../ui/toast.js";
-import type { Run } from "./run.js";
+import type { Run, ShownPlan } from "./run.js";
 
 const ADOPT = graphql(`
   mutation AdoptPlan($input: RunAdoptPlanInput!) {
@@ -35,15 +34,8 @@ const WITHDRAW = graphql(`
   }
 `);
 
-interface AdoptProps {
-  run: Run;
-  /** The one that the page shows. */
-  choice: PlanChoice;
-  totalCost: number;
-  breachCount: number;
-}
-
-export function Adopt({ run, choice, totalCost, breachCount }: AdoptProps): ReactElement {
+export function Adopt({ run, shown }: { run: Run; shown: ShownPlan }): ReactElement {
+  const { choice, plan, breaches } = shown;
   const adoption = useMutation(ADOPT);
   const withdrawal = useMutation(WITHDRAW);
   // Fixed on opening, so that a colleague's adoption cannot turn one question into the other.
@@ -69,11 +61,14 @@ export function Adopt({ run, choice, totalCost, breachCount }: AdoptProps): Reac
       {asking === "adopt" && (
         <FormDialog title={`Adopt ${subject}?`} action="Adopt" mutation={adoption} onSubmit={confirm} onClose={close}>
           <p>
-            It costs <Money value={totalCost} currency={run.currency} /> {periodText(run.fuelAccounting)}, and becomes
-            the plan in force for {run.scenario.name}
+            It costs <Money value={plan.totalCost} currency={run.currency} /> {periodText(run.fuelAccounting)}, and
+            becomes the plan in force for {run.scenario.name}
             {run.scenario.adoption && ", in place of the present one"}.
           </p>
-          {breachCount > 0 && <Notice tone="warning" title={`It breaks ${counted(breachCount, "limit")}`} />}
+          {run.scenario.parent?.adoption && (
+            <p className="quiet">The scenario that this one was branched from keeps its own adopted plan.</p>
+          )}
+          {breaches.length > 0 && <Notice tone="warning" title={`It breaks ${counted(breaches.length, "limit")}`} />}
           {run.scenarioChanged && <Notice tone="warning" title="The scenario has changed since it was made" />}
         </FormDialog>
       )}

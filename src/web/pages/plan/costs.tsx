@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { number } from "../../../report/format.js";
 import { periodText } from "../../format/money.js";
+import { Bar } from "../../ui/bar.js";
 import { Card } from "../../ui/card.js";
 import { Money } from "../../ui/money.js";
 import { Table, type Column } from "../../ui/table.js";
@@ -16,7 +17,9 @@ export function Costs({ run, plan }: { run: Run; plan: Deployment }): ReactEleme
     ...money(header, valueOf),
     sortBy: valueOf,
   });
-  const parts = [...plan.costs.filter(({ amount }) => amount !== 0), { label: "Total", amount: plan.totalCost }];
+  const terms = plan.costs.filter(({ amount }) => amount !== 0).sort((a, b) => b.amount - a.amount);
+  const total = { label: "Total", amount: plan.totalCost };
+  const parts = [...terms, total];
   const note = `All figures are ${run.fuelAccounting === "WEEKLY" ? "for " : ""}${periodText(run.fuelAccounting)}`;
   return (
     <>
@@ -27,7 +30,8 @@ export function Costs({ run, plan }: { run: Run; plan: Deployment }): ReactEleme
             rows={parts}
             rowKey={({ label }) => label}
             columns={[
-              { header: "Part", cell: ({ label }) => label },
+              { header: "Part", cell: (part) => (part === total ? <strong>{part.label}</strong> : part.label) },
+              { header: "Share", cell: (part) => part !== total && <Bar share={part.amount / terms[0].amount} /> },
               money<(typeof parts)[number]>("Cost", ({ amount }) => amount),
             ]}
           />

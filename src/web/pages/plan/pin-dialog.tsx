@@ -31,8 +31,8 @@ export function PinDialog({ scenarioId, ship, onClose }: PinDialogProps): ReactE
       </Dialog>
     );
   const ships = [...scenario.fleet.ships, ...scenario.ownShips];
-  const found = ships.find(({ id, name }) => ("id" in ship ? id === ship.id : name === ship.name));
-  const route = scenario.routes.find(({ id }) => "routeId" in ship && id === ship.routeId);
+  const found = ships.find(({ id }) => id === ship.shipId);
+  const route = scenario.routes.find(({ id }) => id === ship.routeId);
   return (
     <RuleDialog scenario={scenario} chosen={{ shipId: found?.id ?? "", routeId: route?.id ?? "" }} onClose={onClose} />
   );

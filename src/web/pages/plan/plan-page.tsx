@@ -4,6 +4,7 @@ import { useQuery } from "../../api/use-query.js";
 import { useRights } from "../../api/viewer.js";
 import { Loaded } from "../../ui/loaded.js";
 import { NotFound } from "../../ui/not-found.js";
+import { ANSWERS } from "../questions/answers.js";
 import { Ended } from "./ended.js";
 import { isUnderWay, PLAN, RUN, type Run } from "./run.js";
 import { UnderWay } from "./under-way.js";
@@ -24,9 +25,15 @@ function RunOrPlan({ run, reload }: { run: Run; reload: () => void }): ReactElem
   const { canPlan } = useRights(run.team.id);
   const query = useQuery(PLAN, { id: run.id }, { pause: isUnderWay(run) });
   if (isUnderWay(run)) return <UnderWay run={run} canPlan={canPlan} reload={reload} />;
+  const Answer = ANSWERS[run.kind];
   return (
-    <Loaded query={query}>
-      {({ run: plans }) => (plans ? <Ended run={run} plans={plans} canPlan={canPlan} /> : <NotFound what="run" />)}
+    <Loaded query={query} empty={(data) => !data.run && <NotFound what="run" />}>
+      {({ run: plans }) => (
+        <Answer
+          runId={run.id}
+          show={(answer) => <Ended run={run} plans={plans!} answer={answer} canPlan={canPlan} />}
+        />
+      )}
     </Loaded>
   );
 }

@@ -1,30 +1,52 @@
-import type { ReactElement, ReactNode } from "react";
+import { useState, type ReactElement, type ReactNode } from "react";
 import { paths } from "../../paths.js";
 import { RunBadge } from "../../runs/run-badge.js";
 import { KIND_NAMES } from "../../runs/run-words.js";
 import { Ago } from "../../ui/ago.js";
 import { Badge } from "../../ui/badge.js";
+import { Button } from "../../ui/button.js";
 import { PageHeader } from "../../ui/page-header.js";
+import { LabelsDialog } from "./labels.js";
 import type { Run } from "./run.js";
 
-export function RunHeader({ run, answer, actions }: { run: Run; answer: string; actions?: ReactNode }): ReactElement {
-  const { name, kind, scenario, adoption, createdBy, createdAt } = run;
+interface RunHeaderProps {
+  run: Run;
+  answer: ReactNode;
+  actions?: ReactNode;
+  canPlan: boolean;
+}
+
+export function RunHeader({ run, answer, actions, canPlan }: RunHeaderProps): ReactElement {
+  const { name, kind, scenario, adoption, createdBy, createdAt, tags, notes } = run;
+  const [isLabelling, setIsLabelling] = useState(false);
   const adopted =
-    adoption?.plan === "PRICED" ? "Given plan adopted" : kind === "PRICE" ? "Best plan adopted" : "Adopted";
+    adoption?.plan === "PRICED" ? "Given plan adopted" : kind === "SOLVE" ? "Adopted" : "Best plan adopted";
   return (
-    <PageHeader
-      title={name ?? KIND_NAMES[kind]}
-      parent={{ label: scenario.name, href: paths.scenario(scenario.id) }}
-      answer={answer}
-      actions={actions}
-    >
-      <div className="row">
-        <RunBadge run={run} />
-        {adoption && <Badge tone="good">{adopted}</Badge>}
-        <span>
-          Started by {createdBy.name} <Ago at={createdAt} />
-        </span>
-      </div>
-    </PageHeader>
+    <>
+      <PageHeader
+        title={name ?? KIND_NAMES[kind]}
+        parent={{ label: scenario.name, href: paths.scenario(scenario.id) }}
+        answer={answer}
+        actions={actions}
+      >
+        <div className="row">
+          <RunBadge run={run} />
+          {adoption && <Badge tone="good">{adopted}</Badge>}
+          {tags.map((tag) => (
+            <Badge key={tag}>{tag}</Badge>
+          ))}
+          <span>
+            Started by {createdBy.name} <Ago at={createdAt} />
+          </span>
+          {canPlan && (
+            <Button variant="quiet" isSmall onClick={() => setIsLabelling(true)}>
+              Name and notes
+            </Button>
+          )}
+        </div>
+      </PageHeader>
+      {notes && <p className="plan-notes">{notes}</p>}
+      {isLabelling && <LabelsDialog run={run} onClose={() => setIsLabelling(false)} />}
+    </>
   );
 }

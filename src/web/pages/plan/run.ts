@@ -1,5 +1,5 @@
 import { graphql } from "../../../generated/web/gql.js";
-import type { PlanOfRunQuery, RunPageQuery } from "../../../generated/web/graphql.js";
+import type { PlanChoice, PlanOfRunQuery, RunPageQuery } from "../../../generated/web/graphql.js";
 
 /** What can change about a run. It is read often, so the plan is not in it. */
 export const RUN = graphql(`
@@ -9,6 +9,9 @@ export const RUN = graphql(`
       team {
         id
       }
+      version
+      tags
+      notes
       failureReason
       scenarioChanged
       reportPath
@@ -28,11 +31,21 @@ export const RUN = graphql(`
           name
         }
         adoption {
-          run {
-            id
+          ...PlanOfAdoption
+        }
+        parent {
+          adoption {
+            ...PlanOfAdoption
           }
         }
       }
+    }
+  }
+
+  fragment PlanOfAdoption on Adoption {
+    plan
+    run {
+      id
     }
   }
 `);
@@ -40,6 +53,13 @@ export const RUN = graphql(`
 export const PLAN = graphql(`
   query PlanOfRun($id: ID!) {
     run(id: $id) {
+      ships {
+        name
+        pinnedRouteName
+        ship {
+          id
+        }
+      }
       plan {
         status
         reason
@@ -108,6 +128,7 @@ export const PLAN = graphql(`
 
   fragment PlannedService on RoutePlan {
     name
+    ships
     totalCost
     fuelCost
     operatingCost
@@ -116,14 +137,12 @@ export const PLAN = graphql(`
       id
     }
     legs {
+      from
       distanceNm
       sailingHours
     }
     shipPlans {
       name
-      ship {
-        id
-      }
       cii {
         rating
         attained
@@ -142,3 +161,27 @@ export type Deployment = Omit<PricedPlan, "breaches">;
 export type Service = Deployment["routes"][number];
 
 export const isUnderWay = ({ status }: Pick<Run, "status">): boolean => status === "QUEUED" || status === "RUNNING";
+
+/** The scenario's adopted plan, or else its parent's. */
+export const planInForce = ({ scenario }: Run): Run["scenario"]["adoption"] | undefined =>
+  scenario.adoption ?? scenario.parent?.adoption;
+
+/** As the address names them. */
+export type View = "answer" | "given" | "best";
+
+export interface ShownPlan {
+  choice: PlanChoice;
+  plan: Deployment;
+  breaches: string[];
+  today?: BestPlan["today"];
+  /** For a best plan that is not proven. */
+  gap?: number | null;
+}
+
+/** The plan that a view is about, if any. The answer about a given plan is about that plan. */
+export function shownPlan({ plan, pricedPlan }: Plans, view: View): ShownPlan | null {
+  if (view !== "best") return pricedPlan && { choice: "PRICED", plan: pricedPlan, breaches: pricedPlan.breaches };
+  if (!plan || plan.totalCost === null) return null;
+  const gap = plan.status === "FEASIBLE" ? plan.gap : null;
+  return { choice: "BEST", plan: plan as Deployment, breaches: [], today: plan.today, gap };
+}

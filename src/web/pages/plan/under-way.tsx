@@ -7,6 +7,7 @@ import { useMutation } from "../../api/use-mutation.js";
 import { periodText } from "../../format/money.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
+import { Chart } from "../../ui/chart.js";
 import { Money } from "../../ui/money.js";
 import { Problems } from "../../ui/notice.js";
 import { Stat, Stats } from "../../ui/stat.js";
@@ -42,10 +43,13 @@ const STOP = graphql(`
   }
 `);
 
-type Report = RunProgressSubscription["runUpdated"];
+type Report = NonNullable<RunProgressSubscription["runUpdated"]> & { receivedMs: number };
 
-const keep = (earlier: Report[] = [], { runUpdated }: RunProgressSubscription): Report[] =>
-  [...earlier, runUpdated].slice(-KEPT_REPORTS);
+function keep(earlier: Report[] = [], { runUpdated }: RunProgressSubscription): Report[] {
+  if (!runUpdated) return earlier;
+  const thinned = earlier.length < KEPT_REPORTS ? earlier : earlier.filter((_, k) => k % 2 === 0);
+  return [...thinned, { ...runUpdated, receivedMs: performance.now() }];
+}
 
 /** After a break the socket subscribes again, and is first sent the run's present state. */
 export function UnderWay({ run, canPlan, reload }: { run: Run; canPlan: boolean; reload: () => void }): ReactElement {
@@ -77,7 +81,12 @@ export function UnderWay({ run, canPlan, reload }: { run: Run; canPlan: boolean;
   );
   return (
     <>
-      <RunHeader run={run} answer={run.status === "QUEUED" ? "Waiting for its turn." : working} actions={action} />
+      <RunHeader
+        run={run}
+        answer={run.status === "QUEUED" ? "Waiting for its turn." : working}
+        actions={action}
+        canPlan={canPlan}
+      />
       <Problems problems={stop.problems} />
       <Card title="Progress" note="It goes on if you leave this page. Stopping keeps the best plan so far.">
         <Stats>
@@ -105,27 +114,17 @@ export function UnderWay({ run, canPlan, reload }: { run: Run; canPlan: boolean;
   );
 }
 
-/** The band between cost and bound, report by report. */
 function Closing({ reports }: { reports: Report[] }): ReactElement | null {
-  const bands = reports.flatMap((report) => {
-    const { bestCost = null, lowerBound = 0 } = report?.progress ?? {};
-    return bestCost === null ? [] : { bestCost, lowerBound };
+  const points = reports.flatMap(({ progress, receivedMs }) => {
+    if (!progress || progress.bestCost === null) return [];
+    const seconds = (receivedMs - reports[0].receivedMs) / 1000;
+    return { seconds, bestCost: progress.bestCost, lowerBound: progress.lowerBound };
   });
-  if (bands.length < 2) return null;
-  const top = Math.max(...bands.map(({ bestCost }) => bestCost));
-  const height = top - Math.min(...bands.map(({ lowerBound }) => lowerBound)) || 1;
-  const pointsOf = (side: "bestCost" | "lowerBound"): string[] =>
-    bands.map((band, k) => `${k / (bands.length - 1)},${(top - band[side]) / height}`);
+  if (points.length === 0) return null;
   return (
-    <figure>
-      <svg className="plan-closing" viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
-        <polygon points={[...pointsOf("bestCost"), ...pointsOf("lowerBound").toReversed()].join(" ")} />
-        <polyline points={pointsOf("bestCost").join(" ")} />
-        <polyline points={pointsOf("lowerBound").join(" ")} strokeDasharray="4 4" />
-      </svg>
-      <figcaption className="quiet">
-        Since this page was opened: the best plan's cost, and below it the least possible.
-      </figcaption>
-    </figure>
+    <Chart
+      define={(charts) => charts.progressChart(points)}
+      description="The best plan's cost and the least possible, since this page was opened."
+    />
   );
 }

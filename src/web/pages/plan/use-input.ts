@@ -1,5 +1,5 @@
 import { graphql } from "../../../generated/web/gql.js";
-import type { BerthWindow, InputOfRunQuery } from "../../../generated/web/graphql.js";
+import type { BerthWindow, DateRange, InputOfRunQuery } from "../../../generated/web/graphql.js";
 import { useQuery, type QueryState } from "../../api/use-query.js";
 
 const INPUT = graphql(`
@@ -11,8 +11,9 @@ const INPUT = graphql(`
 `);
 
 /** What the page reads of a scenario document. */
-interface Input {
-  ships: { name: string }[];
+export interface Input extends Record<string, unknown> {
+  fuels?: { name: string; pricePerTonne: number }[];
+  ships: { name: string; pinnedRoute?: string; barredRoutes?: string[]; unavailable?: DateRange[] }[];
   routes: { name: string; legs: { berthWindows?: BerthWindow[] }[] }[];
 }
 

@@ -2,16 +2,21 @@ import type { ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import type { ExplanationAnswerQuery, OtherPlanFragment } from "../../../generated/web/graphql.js";
 import { HALF_CENT, number } from "../../../report/format.js";
+import { causeText } from "../../../report/remedies.js";
 import { useQuery } from "../../api/use-query.js";
 import { periodText, type Currency } from "../../format/money.js";
+import { plainText } from "../../format/plain-text.js";
+import { weekTimeText } from "../../format/time.js";
 import { Card } from "../../ui/card.js";
 import { Loaded } from "../../ui/loaded.js";
 import { GrowingTable } from "../../ui/growing-table.js";
 import { MoneyChange } from "../../ui/money-change.js";
 import { Money } from "../../ui/money.js";
 import type { Column } from "../../ui/table.js";
-import { doubtText, Exchange, Incomplete, Lead, NoAnswer, WITHIN_GAPS } from "./parts.js";
+import { doubtText, Exchange, Incomplete, WITHIN_GAPS, type Answer, type AnswerProps } from "./parts.js";
 import { priceRangeText } from "./price-range.js";
+
+const FIRST_PORTS = 8;
 
 export const OTHER_PLAN = graphql(`
   fragment OtherPlan on Alternative {
@@ -93,45 +98,40 @@ interface Props {
   explanation: NonNullable<Run["explanation"]>;
 }
 
-export function ExplanationAnswer({ runId }: { runId: string }): ReactElement {
+export function ExplanationAnswer({ runId, show }: AnswerProps): ReactElement {
   const query = useQuery(EXPLANATION, { id: runId });
-  return (
-    <Loaded query={query}>
-      {({ run }) =>
-        run?.explanation ? (
-          [Summary, Sizes, LeftOut, Windows, PortHours].map((Part, k) => (
-            <Part key={k} run={run} explanation={run.explanation!} />
-          ))
-        ) : (
-          <NoAnswer />
-        )
-      }
-    </Loaded>
-  );
+  return <Loaded query={query}>{({ run }) => show(run?.explanation ? answerOf(run, run.explanation) : null)}</Loaded>;
 }
 
-function Summary({ run, explanation }: Props): ReactElement {
-  const { complete, priceRange, shipKnowledge } = explanation;
-  const { currency, plan } = run;
-  const blind = shipKnowledge?.fuelBlind;
-  const saving = blind?.saving ?? null;
-  const isWithinGap = plan?.status === "FEASIBLE" && Math.abs(saving ?? 0) <= plan.totalCost! - plan.lowerBound!;
-  return (
-    <Card>
-      <Lead>{priceRange ? priceRangeText(priceRange, currency) : "What the other choices would cost."}</Lead>
+function answerOf(run: Run, explanation: Props["explanation"]): Answer {
+  const { complete, priceRange } = explanation;
+  const lead = priceRange ? priceRangeText(priceRange, run.currency) : "What the other choices would cost.";
+  const cards = (
+    <>
       {!complete && <Incomplete>What it did not reach is marked or left out.</Incomplete>}
-      {blind && saving !== null && (
-        <div>
-          <p>
-            Picking ships without regard to fuel would cost <MoneyChange value={saving} currency={currency} />
-            {Math.abs(saving) >= HALF_CENT && ` ${periodText(run.fuelAccounting)}`}
-            {blind.breaches.length > 0 && ", and break limits"}.{isWithinGap && " That is within the plan's own gap."}
-          </p>
-          <p className="quiet">
-            That is, the ships with the lowest hire, as if all burnt the same, sailed at their best speeds.
-          </p>
-        </div>
-      )}
+      {[Sizes, LeftOut, Windows, PortHours, FuelBlind].map((Part, k) => (
+        <Part key={k} run={run} explanation={explanation} />
+      ))}
+    </>
+  );
+  return { lead, cards };
+}
+
+function FuelBlind({ run: { currency, fuelAccounting, plan }, explanation }: Props): ReactElement | null {
+  const blind = explanation.shipKnowledge?.fuelBlind;
+  if (!blind || blind.saving === null) return null;
+  const { saving, breaches } = blind;
+  const isWithinGap = plan?.status === "FEASIBLE" && Math.abs(saving) <= plan.totalCost! - plan.lowerBound!;
+  return (
+    <Card
+      title="What it is worth to know each ship"
+      note="Against the ships with the lowest hire, chosen as if all burnt the same, and sailed at their best speeds."
+    >
+      <p>
+        Picking ships without regard to fuel would cost <MoneyChange value={saving} currency={currency} />
+        {Math.abs(saving) >= HALF_CENT && ` ${periodText(fuelAccounting)}`}
+        {breaches.length > 0 && ", and break limits"}.{isWithinGap && ` ${WITHIN_GAPS}.`}
+      </p>
     </Card>
   );
 }
@@ -145,12 +145,17 @@ function otherPlanColumns(currency: Currency): Column<OtherPlanFragment & { reme
     },
     {
       header: "What changes",
-      cell: (other) => (
+      cell: ({ remedies = [], ...other }) => (
         <>
           <Exchange {...other} />
-          <p className="quiet">{other.isWithinGaps ? WITHIN_GAPS : doubtText(other)}</p>
-          {other.remedies?.map(({ text }, k) => (
-            <p key={k}>A way in: {text}</p>
+          {other.extraCost !== null && other.shipsIn.length + other.shipsOut.length === 0 && (
+            <p className="muted">The same ships sail, but some on other services</p>
+          )}
+          <p className="quiet">
+            {other.isWithinGaps ? WITHIN_GAPS : doubtText({ ...other, reason: causeText({ ...other, remedies }) })}
+          </p>
+          {remedies.map(({ text }, k) => (
+            <p key={k}>{plainText(`A way in: ${text}`)}</p>
           ))}
         </>
       ),
@@ -215,6 +220,7 @@ function LeftOut({ run: { currency }, explanation }: Props): ReactElement | null
 function Windows({ run, explanation }: Props): ReactElement | null {
   const rows = explanation.routes.flatMap(({ name, windows }) => windows.map((cost) => ({ name, ...cost })));
   if (rows.length === 0) return null;
+  rows.sort((a, b) => (b.saving ?? -1) - (a.saving ?? -1));
   function noteOf({ status, saving }: (typeof rows)[number]): string | null {
     if (status === "UNKNOWN") return "Not reached";
     if (saving !== null && saving < HALF_CENT && run.plan?.status === "FEASIBLE") return WITHIN_GAPS;
@@ -236,8 +242,8 @@ function Windows({ run, explanation }: Props): ReactElement | null {
             isFigure: true,
             cell: ({ saving }) => saving !== null && <Money value={saving} currency={run.currency} />,
           },
-          { header: "Local time to ask for", cell: ({ betterTime }) => betterTime },
-          {
+          { header: "Local time to ask for", cell: ({ betterTime }) => betterTime && weekTimeText(betterTime) },
+          rows.some((row) => noteOf(row) || row.shipsIn.length + row.shipsOut.length > 0) && {
             header: "What changes",
             cell: (row) => (
               <>
@@ -261,6 +267,7 @@ function PortHours({ run, explanation }: Props): ReactElement | null {
     <Card title="An hour saved in port" note="With the same ships at new speeds.">
       <GrowingTable
         label="An hour saved in port"
+        firstRows={FIRST_PORTS}
         rows={rows}
         columns={[
           {

@@ -6,12 +6,14 @@ import { curveHeadline, gapsText, headlinePoint, pointNote, shareText } from "..
 import { useQuery } from "../../api/use-query.js";
 import { periodText } from "../../format/money.js";
 import { counted } from "../../format/words.js";
+import { MovesTable } from "../../runs/moves-table.js";
 import { Card } from "../../ui/card.js";
 import { Chart } from "../../ui/chart.js";
 import { Loaded } from "../../ui/loaded.js";
 import { GrowingTable } from "../../ui/growing-table.js";
 import { Money } from "../../ui/money.js";
-import { Incomplete, Lead, NoAnswer } from "./parts.js";
+import { LimitMoves } from "./limit-moves.js";
+import { Incomplete, type Answer, type AnswerProps } from "./parts.js";
 
 export const CURVE_POINT = graphql(`
   fragment MoveCurvePoint on MovePoint {
@@ -35,6 +37,7 @@ const MOVE_CURVE = graphql(`
     run(id: $id) {
       currency
       fuelAccounting
+      ...LimitedRun
       moveCurve {
         complete
         points {
@@ -50,16 +53,12 @@ const MOVE_CURVE = graphql(`
 
 type Run = NonNullable<MoveCurveAnswerQuery["run"]>;
 
-export function MoveCurveAnswer({ runId }: { runId: string }): ReactElement {
+export function MoveCurveAnswer({ runId, show }: AnswerProps): ReactElement {
   const query = useQuery(MOVE_CURVE, { id: runId });
-  return (
-    <Loaded query={query}>
-      {({ run }) => (run?.moveCurve ? <Curve run={run} curve={run.moveCurve} /> : <NoAnswer />)}
-    </Loaded>
-  );
+  return <Loaded query={query}>{({ run }) => show(run?.moveCurve ? answerOf(run, run.moveCurve) : null)}</Loaded>;
 }
 
-function Curve({ run, curve }: { run: Run; curve: NonNullable<Run["moveCurve"]> }): ReactElement {
+function answerOf(run: Run, curve: NonNullable<Run["moveCurve"]>): Answer {
   const { complete, points, best } = curve;
   const { currency } = run;
   const period = periodText(run.fuelAccounting);
@@ -70,10 +69,9 @@ function Curve({ run, curve }: { run: Run; curve: NonNullable<Run["moveCurve"]> 
     ? "the fewest moves that mend today's deployment"
     : "leaving the ships where they are";
   const rows = points.map((point, k) => ({ point, note: pointNote({ point, before: points[k - 1] }) }));
-  return (
+  const cards = (
     <>
       <Card>
-        <Lead>{lead}</Lead>
         {!complete && <Incomplete>Numbers of moves may be missing, and fewer moves may give as much.</Incomplete>}
         {best && best.shareOfSaving !== null && (
           <p>
@@ -88,16 +86,11 @@ function Curve({ run, curve }: { run: Run; curve: NonNullable<Run["moveCurve"]> 
         />
       </Card>
       {chosen && (
-        <Card title={`The best ${counted(chosen.moves.length, "move")}`}>
-          <GrowingTable
-            label="The best moves"
-            rows={chosen.moves}
-            columns={[
-              { header: "Ship", cell: ({ shipName }) => shipName },
-              { header: "From", cell: ({ fromName }) => fromName ?? "No service" },
-              { header: "To", cell: ({ toName }) => toName ?? "No service" },
-            ]}
-          />
+        <Card
+          title={chosen.moves.length === 1 ? "The best move" : `The best ${counted(chosen.moves.length, "move")}`}
+          actions={<LimitMoves run={run} suggested={chosen.maxMoves} />}
+        >
+          <MovesTable label="The best moves" moves={chosen.moves} />
         </Card>
       )}
       {rows.length > 0 && (
@@ -134,4 +127,5 @@ function Curve({ run, curve }: { run: Run; curve: NonNullable<Run["moveCurve"]> 
       )}
     </>
   );
+  return { lead, cards };
 }

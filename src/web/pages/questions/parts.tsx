@@ -2,31 +2,28 @@
 import type { ReactElement, ReactNode } from "react";
 import type { PlanStatus } from "../../../generated/web/graphql.js";
 import { namesText, percent } from "../../../report/format.js";
-import { Card } from "../../ui/card.js";
-import { Empty } from "../../ui/empty.js";
+import { plainText } from "../../format/plain-text.js";
 import { Notice } from "../../ui/notice.js";
 
-export const WITHIN_GAPS = "Too small to tell within the gaps";
+export const WITHIN_GAPS = "Too small to be sure of, since the plans are not proven best";
 
-export const Lead = ({ children }: { children: ReactNode }): ReactElement => (
-  <p className="questions-lead">{children}</p>
-);
+export interface Answer {
+  /** The finding, in one sentence. */
+  lead: ReactNode;
+  cards: ReactNode;
+}
+
+export interface AnswerProps {
+  runId: string;
+  /** Given null if the run ended with no answer. */
+  show: (answer: Answer | null) => ReactElement;
+}
 
 export function Incomplete({ children }: { children: ReactNode }): ReactElement {
   return (
     <Notice tone="warning" title="This answer is incomplete">
       It was stopped, or ran out of time. {children} Ask again with more time for the rest.
     </Notice>
-  );
-}
-
-export function NoAnswer(): ReactElement {
-  return (
-    <Card>
-      <Empty title="This question has no answer">
-        The run ended before it had one, or found no plan to start from.
-      </Empty>
-    </Card>
   );
 }
 
@@ -40,7 +37,7 @@ export function Warnings({
   return (
     <Notice tone="warning">
       {further.map(({ message }, k) => (
-        <p key={k}>{message}</p>
+        <p key={k}>{plainText(message)}</p>
       ))}
     </Notice>
   );
@@ -58,14 +55,23 @@ export function doubtText({
 }): string | null {
   if (status === "OPTIMAL") return null;
   if (status === "FEASIBLE") return gap === null ? "Not proven" : `Proven within ${percent(gap)}`;
-  return reason ?? (status === "UNKNOWN" ? "Not reached" : "No plan is possible");
+  if (reason) return plainText(reason);
+  return status === "UNKNOWN" ? "Not reached" : "No plan is possible";
 }
 
 export function Exchange({ shipsIn, shipsOut }: { shipsIn: string[]; shipsOut: string[] }): ReactElement {
   return (
-    <div className="questions-words">
-      {shipsIn.length > 0 && <p>In: {namesText(shipsIn)}</p>}
-      {shipsOut.length > 0 && <p>Out: {namesText(shipsOut)}</p>}
+    <div className="questions-exchange">
+      {shipsIn.length > 0 && (
+        <p>
+          <span className="questions-in">In:</span> {namesText(shipsIn)}
+        </p>
+      )}
+      {shipsOut.length > 0 && (
+        <p>
+          <span className="questions-out">Out:</span> {namesText(shipsOut)}
+        </p>
+      )}
     </div>
   );
 }

@@ -4,6 +4,7 @@ import type { PricedAnswerQuery } from "../../../generated/web/graphql.js";
 import { HALF_CENT, namesText, number } from "../../../report/format.js";
 import { useQuery } from "../../api/use-query.js";
 import { periodText } from "../../format/money.js";
+import { plainText } from "../../format/plain-text.js";
 import { counted } from "../../format/words.js";
 import { Card } from "../../ui/card.js";
 import { Chart } from "../../ui/chart.js";
@@ -13,7 +14,7 @@ import { MoneyChange } from "../../ui/money-change.js";
 import { Money } from "../../ui/money.js";
 import { Notice } from "../../ui/notice.js";
 import { Stat, Stats } from "../../ui/stat.js";
-import { Exchange, Incomplete, Lead, NoAnswer, Warnings } from "./parts.js";
+import { Exchange, Incomplete, Warnings, type Answer, type AnswerProps } from "./parts.js";
 
 const PRICED = graphql(`
   query PricedAnswer($id: ID!) {
@@ -61,13 +62,13 @@ const PRICED = graphql(`
 type Run = NonNullable<PricedAnswerQuery["run"]>;
 type Priced = NonNullable<Run["pricedPlan"]>;
 
-export function PricedAnswer({ runId }: { runId: string }): ReactElement {
+export function PricedAnswer({ runId, show }: AnswerProps): ReactElement {
   const query = useQuery(PRICED, { id: runId });
-  return (
-    <Loaded query={query}>
-      {({ run }) => (run?.pricedPlan ? <Given run={run} priced={run.pricedPlan} /> : <NoAnswer />)}
-    </Loaded>
-  );
+  return <Loaded query={query}>{({ run }) => show(run?.pricedPlan ? answerOf(run, run.pricedPlan) : null)}</Loaded>;
+}
+
+function answerOf(run: Run, priced: Priced): Answer {
+  return { lead: headline(run, priced), cards: <Given run={run} priced={priced} /> };
 }
 
 function headline({ currency, fuelAccounting, plan }: Run, { saving, breaches }: Priced): ReactNode {
@@ -99,13 +100,14 @@ function Given({ run, priced }: { run: Run; priced: Priced }): ReactElement {
   return (
     <>
       <Card>
-        <Lead>{headline(run, priced)}</Lead>
         {plan?.status === "UNKNOWN" && <Incomplete>The best plan was not found.</Incomplete>}
-        {isWithinGap && <Notice>That difference is within the best plan's own gap.</Notice>}
+        {isWithinGap && (
+          <Notice>The best plan is not proven, and could be improved by more than this difference.</Notice>
+        )}
         {breaches.length > 0 && (
           <Notice tone="warning" title="It cannot be sailed as given">
             {breaches.map((breach, k) => (
-              <p key={k}>{breach}</p>
+              <p key={k}>{plainText(breach)}</p>
             ))}
           </Notice>
         )}

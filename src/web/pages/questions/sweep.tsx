@@ -14,7 +14,7 @@ import { Loaded } from "../../ui/loaded.js";
 import { GrowingTable } from "../../ui/growing-table.js";
 import { Money } from "../../ui/money.js";
 import type { Column } from "../../ui/table.js";
-import { doubtText, Exchange, Incomplete, Lead, NoAnswer, Warnings } from "./parts.js";
+import { doubtText, Exchange, Incomplete, Warnings, type Answer, type AnswerProps } from "./parts.js";
 import { NOTABLE_GAP, priceRangeText } from "./price-range.js";
 
 const SWEEP = graphql(`
@@ -84,11 +84,9 @@ type Run = NonNullable<SweepAnswerQuery["run"]>;
 type Sweep = NonNullable<Run["sweep"]>;
 type Setting = Parameters<ShownAxis["valueAt"]>[0];
 
-export function SweepAnswer({ runId }: { runId: string }): ReactElement {
+export function SweepAnswer({ runId, show }: AnswerProps): ReactElement {
   const query = useQuery(SWEEP, { id: runId });
-  return (
-    <Loaded query={query}>{({ run }) => (run?.sweep ? <Swept run={run} sweep={run.sweep} /> : <NoAnswer />)}</Loaded>
-  );
+  return <Loaded query={query}>{({ run }) => show(run?.sweep ? answerOf(run, run.sweep) : null)}</Loaded>;
 }
 
 function headline(run: Run, { complete, points, breakpoints, breakpointGap }: Sweep, axes: ShownAxis[]): string {
@@ -111,7 +109,7 @@ function headline(run: Run, { complete, points, breakpoints, breakpointGap }: Sw
   return `The best ships change ${isSearched ? "" : "at least "}${times} ${span}${isGrid ? ", over all lines" : ""}.`;
 }
 
-function Swept({ run, sweep }: { run: Run; sweep: Sweep }): ReactElement {
+function answerOf(run: Run, sweep: Sweep): Answer {
   const { complete, points, breakpoints, breakpointGap, priceRange } = sweep;
   const { currency } = run;
   const drawn = { ...sweep, axes: sweep.axes as PlannedSweep["axes"] };
@@ -124,16 +122,13 @@ function Swept({ run, sweep }: { run: Run; sweep: Sweep }): ReactElement {
       cell: (row) => (axis === axes.at(-1) ? lastText : String)(axis.valueAt(row)),
     }));
   const isUnproven = points.some(({ status }) => status === "FEASIBLE");
-  return (
+  const cards = (
     <>
       <Card>
-        <Lead>{lead}</Lead>
         {!complete && <Incomplete>Some values and changes of ships may be missing.</Incomplete>}
         <Warnings all={sweep.warnings} shown={run.plan?.warnings} />
         {priceRange && <p>{priceRangeText(priceRange, currency)}</p>}
-        {isUnproven && (
-          <p>Some plans are not proven best, so a small difference between two may be within their gaps.</p>
-        )}
+        {isUnproven && <p>Some plans are not proven best, so a small difference between two may not be real.</p>}
         {breakpointGap !== null && breakpointGap > NOTABLE_GAP && (
           <p>Between the changes, no plan saves more than {percent(breakpointGap)} on the ships named.</p>
         )}
@@ -156,7 +151,7 @@ function Swept({ run, sweep }: { run: Run; sweep: Sweep }): ReactElement {
                 header: "Ships",
                 cell: ({ routes }) =>
                   routes.map((route) => (
-                    <div key={route.name}>
+                    <div key={route.name} className="questions-service">
                       <strong>{route.name}</strong>
                       <Exchange {...route} />
                     </div>
@@ -199,4 +194,5 @@ function Swept({ run, sweep }: { run: Run; sweep: Sweep }): ReactElement {
       </Card>
     </>
   );
+  return { lead, cards };
 }

@@ -1,0 +1,27 @@
+import type { ReactElement } from "react";
+import { paths } from "../../paths.js";
+import { ButtonLink } from "../../ui/button.js";
+import { Adopt } from "./adopt.js";
+import { planInForce, type Run, type ShownPlan } from "./run.js";
+
+/** What can be done with the plan that is shown. */
+export function PlanActions({ run, shown, canPlan }: { run: Run; shown: ShownPlan; canPlan: boolean }): ReactElement {
+  const { choice } = shown;
+  const inForce = planInForce(run);
+  const isOther = inForce && (inForce.run.id !== run.id || inForce.plan !== choice);
+  const workbookPath = choice === "BEST" && run.workbookPath;
+  const side = run.kind === "PRICE" ? `?other=${choice === "PRICED" ? "given" : "best"}` : "";
+  return (
+    <>
+      {workbookPath && (
+        <ButtonLink href={workbookPath} toServer>
+          Workbook
+        </ButtonLink>
+      )}
+      {isOther && (
+        <ButtonLink href={paths.compare(inForce.run.id, run.id) + side}>Compare with the adopted plan</ButtonLink>
+      )}
+      {canPlan && <Adopt run={run} shown={shown} />}
+    </>
+  );
+}
