@@ -10,6 +10,7 @@ export const paths = {
   import: "/import",
   scenarios: "/scenarios",
   scenario: (id: string): string => `/scenarios/${id}`,
+  scenarioWorkbook: (id: string): string => `/scenarios/${id}.xlsx`,
   run: (id: string): string => `/runs/${id}`,
   compare: (baseId: string, otherId: string): string => `/compare/${baseId}/${otherId}`,
   compareWithAdopted: (runId: string): string => `/compare/${runId}`,

@@ -64,7 +64,7 @@ test("a user error keeps its place apart from its cause", () => {
   const field = ["input", "ships", "0", "weeklyCost"];
   const problem = problemOf({ field, code: "INVALID", message: "ships[0].weeklyCost: must be a number: not text" });
   expect(problem).toEqual({ path: "ships.0.weeklyCost", code: "INVALID", message: "Must be a number: not text" });
-  expect(problemText(problem)).toBe("Ships 1 weekly cost: Must be a number: not text");
+  expect(problemText(problem)).toBe("Ship 1, hire: Must be a number: not text");
 });
 
 test("a figure that could not be read is found before JSON makes it null", () => {

@@ -89,7 +89,7 @@ browserTest("a planner solves, reads the plan, adopts it, pins and bars ships, a
     await page.getByText("Pinned to Riga").waitFor({ state: "detached" });
     await press(page, "Take as today's deployment");
     await confirm(page, "Save");
-    expect(await rowsOf(page, "Overrides")).toContain("Dear: Service today Riga None Remove");
+    expect(await rowsOf(page, "Overrides")).toContain("Dear: Service today Riga None Change Remove");
     await press(page, "Price its ships in this scenario");
     await press(page, "The given plan");
     await answers(page, /The given plan costs USD\s368,900 a week, and breaks 1 limit/);

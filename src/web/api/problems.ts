@@ -1,4 +1,5 @@
 import type { UserError, UserErrorCode } from "../../generated/web/graphql.js";
+import { asSentence, inSentence, labelOf, percentOf, wordsOf } from "../format/field-words.js";
 
 /** Why a change was refused. */
 export interface Problem {
@@ -16,7 +17,7 @@ const PLACE = /^\w+(\.\w+|\[\d+\]|\["(\\.|[^"\\])*"\])*: /;
 export function problemOf({ field, code, message }: UserError): Problem {
   const path = field.slice(1).join(".");
   const cause = path ? message.replace(PLACE, "") : message;
-  return { path, code, message: cause.replace(/^[a-z](?=[a-z]*\b)/, (letter) => letter.toUpperCase()) };
+  return { path, code, message: asSentence(cause) };
 }
 
 export const failure = (message: string): Problem => ({ path: "", code: "FAILED", message });
@@ -29,10 +30,61 @@ export function unreadNumbers(value: unknown, path: string[] = []): Problem[] {
   return Object.entries(value).flatMap(([key, entry]) => unreadNumbers(entry, [...path, key]));
 }
 
+/** What a message quotes is the user's own text. */
+const QUOTED = /("(?:\\.|[^"\\])*")/;
+/** Not a part of a file's name or of a path. */
+const FIELD_NAME = /(?<![\w./-])[a-z]+[A-Z]\w*(?![\w-]|\.\w)/g;
+const ROUTE = /\b(a|the|this|such|no|its|shared|another) route(?=s?\b(?!\.\w| table| sheet))/gi;
+const FRACTION = /(?<![\w.])\d+(\.\d+)?(e-\d+)?(?![\w%]|\.\d)/g;
+/** How a solve's refusal ends when it is about one ship or service. */
+const SUBJECT = / \(the (ship|route|service) ("(?:\\.|[^"\\])*")\)$/;
+
+const ONE_OF = new Map(
+  Object.entries({ ships: "ship", routes: "service", routeIds: "service", legs: "leg", fuels: "fuel" }),
+);
+
+const outsideQuotes = (message: string, reword: (text: string) => string): string =>
+  message
+    .split(QUOTED)
+    .map((part, k) => (k % 2 === 0 ? reword(part) : part))
+    .join("");
+
+/** A sentence of the server's, with its names of fields as the page has them. */
+export const messageText = (message: string): string =>
+  outsideQuotes(message, (text) =>
+    text.replace(FIELD_NAME, (field) => (wordsOf(field) ? `“${labelOf(field)}”` : field)).replace(ROUTE, "$1 service"),
+  );
+
+/** The same for a problem. A share's range is also given in per cent, as it is typed. */
+export function inWords(problem: Problem): Problem {
+  const message = messageText(problem.message);
+  const isShare = wordsOf(problem.path.split(".").at(-1)!)?.type === "share" && message.startsWith("Must ");
+  const inPercent = (text: string): string => text.replace(FRACTION, (share) => `${percentOf(Number(share))}%`);
+  return { ...problem, message: isShare ? outsideQuotes(message, inPercent) : message };
+}
+
+/** The ship or service that a solve's refusal names, and the cause without it. */
+export function subjectIn({ message }: Problem): { name?: string; cause: string } {
+  const named = SUBJECT.exec(message);
+  return named ? { name: JSON.parse(named[2]) as string, cause: message.slice(0, named.index) } : { cause: message };
+}
+
+/** `ships.0.weeklyCost` as "Ship 1, hire". `name` takes the place of the first number. */
+export function placeText(path: string, name?: string): string {
+  const steps = path.split(".").filter((step) => !/^(|id|version|fields)$|Id$/.test(step));
+  const isIndex = (step = ""): boolean => /^\d+$/.test(step);
+  const parts = steps.flatMap((step, k) => {
+    if (isIndex(step)) return [];
+    const label = inSentence(labelOf(step));
+    if (!isIndex(steps[k + 1])) return [label];
+    return [`${ONE_OF.get(step) ?? label} ${(k === 0 && name) || Number(steps[k + 1]) + 1}`];
+  });
+  return asSentence(parts.join(", "));
+}
+
 /** With its place in words, for a problem that has no field to stand at. */
-export function problemText({ path, message }: Problem): string {
-  const steps = path.split(".").filter((step) => !/^(|id|version)$|Id$/.test(step));
-  const words = steps.map((step) => (/^\d+$/.test(step) ? Number(step) + 1 : step.replace(/[A-Z]/g, " $&")));
-  const place = words.join(" ").toLowerCase();
-  return place ? `${place[0].toUpperCase()}${place.slice(1)}: ${message}` : message;
+export function problemText(problem: Problem): string {
+  const { name, cause } = subjectIn(inWords(problem));
+  const place = placeText(problem.path, name);
+  return place ? `${place}: ${cause}` : cause;
 }

@@ -1,32 +1,20 @@
 // A `FieldChange`, from a comparison or the audit log, in a planner's words.
 import { namesText } from "../../report/format.js";
+import { phraseOf } from "./field-words.js";
 import { dateTimeText } from "./time.js";
 
-/** Any other field is its name with spaces. */
-const FIELD_WORDS = new Map(
+/** Steps of a path that lead to a record, or that no form has. */
+const STEP_WORDS = new Map(
   Object.entries({
     ships: "ship",
     routes: "service",
-    routeIds: "services",
-    currentRoute: "current service",
     legs: "leg",
     fuels: "fuel",
     members: "member",
     overrides: "override",
-    pins: "pinned ships",
-    bars: "barred ships",
     options: "solving",
     legFuelCurves: "fuel curve on",
-    weeklyCost: "hire a week",
-    bunkerPricePerTonne: "bunker price a tonne",
-    carbonPricePerTonneCo2: "carbon price a tonne of CO2",
-    ecaPricePerTonne: "ECA fuel price a tonne",
-    fuelEuPricePerTonneCo2e: "FuelEU pool price a tonne",
-    distanceNm: "distance in miles",
-    minSpeedKnots: "lowest speed in knots",
-    maxSpeedKnots: "highest speed in knots",
-    maxMoves: "limit on moves",
-    timeLimitSeconds: "time limit in seconds",
+    gap: "share that is good enough",
     cancelRequestedAt: "stopped at",
   }),
 );
@@ -57,12 +45,7 @@ const MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
 export type Names = ReadonlyMap<string, string>;
 const NO_NAMES: Names = new Map();
 
-const wordsOf = (field: string): string =>
-  FIELD_WORDS.get(field) ??
-  field
-    .replace(/Id(s?)$/, "$1")
-    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace(/\b(eca|cii|teu|imo|utc|co2|eu|ets)\b/g, (initials) => initials.toUpperCase());
+const wordsOf = (step: string): string => STEP_WORDS.get(step) ?? phraseOf(step);
 
 /** "Ship St. Anna: hire a week", for `ships.St. Anna.weeklyCost`. */
 export function fieldText(path: string, names = NO_NAMES): string {

@@ -1,24 +1,29 @@
-import type { ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
+import { number } from "../../../report/format.js";
 import { useQuery } from "../../api/use-query.js";
-import { counted } from "../../format/words.js";
+import { labelOf } from "../../format/field-words.js";
 import { paths } from "../../paths.js";
+import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { Loaded } from "../../ui/loaded.js";
 import { Table } from "../../ui/table.js";
-import { labelOf, valueText } from "./fields.js";
-import { subjectOf } from "./overrides.js";
+import { valueText } from "./fields.js";
+import { fieldOf, subjectOf } from "./overrides.js";
+
+/** The API gives no more than `most`. */
+const SHOWN = { first: 25, most: 10_000 };
 
 const DIFFERENCES = graphql(`
-  query ScenarioDifferences($id: ID!) {
+  query ScenarioDifferences($id: ID!, $first: Int!) {
     scenario(id: $id) {
       currency
       parent {
         currency
       }
       differenceCount
-      differences(first: 100) {
+      differences(first: $first) {
         change
         ship {
           name
@@ -39,7 +44,8 @@ const DIFFERENCES = graphql(`
 `);
 
 export function Differences({ id, parent }: { id: string; parent: { id: string; name: string } }): ReactElement {
-  const query = useQuery(DIFFERENCES, { id });
+  const [first, setFirst] = useState(SHOWN.first);
+  const query = useQuery(DIFFERENCES, { id, first });
   const presence = (isThere: boolean): string => (isThere ? "Included" : "Not included");
   return (
     <Card
@@ -53,12 +59,16 @@ export function Differences({ id, parent }: { id: string; parent: { id: string; 
       <Loaded query={query} empty={({ scenario }) => !scenario?.differenceCount && <p className="quiet">None.</p>}>
         {({ scenario }) => {
           const { differences, differenceCount, currency } = scenario!;
-          const more = differenceCount - differences.length;
+          const rows = differences.map((row) => ({
+            ...row,
+            field: row.field && fieldOf({ ship: row.ship, field: row.field }),
+          }));
+          const isWhole = first >= Math.min(differenceCount, SHOWN.most);
           return (
             <>
               <Table
                 label="Differences"
-                rows={differences}
+                rows={rows}
                 rowKey={(_, k) => k}
                 columns={[
                   {
@@ -79,7 +89,20 @@ export function Differences({ id, parent }: { id: string; parent: { id: string; 
                   },
                 ]}
               />
-              {more > 0 && <p className="quiet">And {counted(more, "more difference")}.</p>}
+              {differenceCount > SHOWN.first && (
+                <div className="paging">
+                  <span className="quiet" role="status">
+                    {number(rows.length)} of {number(differenceCount)}
+                  </span>
+                  <Button
+                    isSmall
+                    aria-disabled={isWhole}
+                    onClick={() => isWhole || setFirst(Math.min(4 * first, SHOWN.most))}
+                  >
+                    Show more
+                  </Button>
+                </div>
+              )}
             </>
           );
         }}

@@ -2,32 +2,20 @@ import { useState, type ReactElement } from "react";
 import { Link } from "wouter";
 import { navigate } from "wouter/use-browser-location";
 import { graphql } from "../../../generated/web/gql.js";
+import type { ScenarioCreateInput } from "../../../generated/web/graphql.js";
 import { useMutation } from "../../api/use-mutation.js";
-import { useQuery } from "../../api/use-query.js";
 import { useViewer } from "../../api/viewer.js";
 import { paths } from "../../paths.js";
-import { Select, TextField } from "../../ui/field.js";
+import { ChoiceField } from "../../ui/choice-field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
 import { Loaded } from "../../ui/loaded.js";
 import { Notice } from "../../ui/notice.js";
-import { NumberField } from "../../ui/number-field.js";
-import { choicesOf } from "./scenario.js";
-import { nameOf, ServiceChoice } from "./service-choice.js";
-
-const CHOICES = graphql(`
-  query NewScenarioChoices($teamId: ID!) {
-    fleets(teamId: $teamId, first: 200) {
-      nodes {
-        id
-        name
-        copiedAt
-      }
-    }
-    routes(teamId: $teamId, first: 1) {
-      totalCount
-    }
-  }
-`);
+import { EditedFields, type Editing } from "./edited-fields.js";
+import type { Values } from "./fields.js";
+import { ServiceChoice } from "./service-choice.js";
+import { choiceOf, FLEETS, originals, SERVICES, unambiguous } from "./shared-lists.js";
+import { useWorded } from "./use-change.js";
+import { useWholeList } from "./use-whole-list.js";
 
 const CREATE = graphql(`
   mutation CreateScenario($input: ScenarioCreateInput!) {
@@ -46,68 +34,68 @@ const CREATE = graphql(`
 
 export function NewScenario({ onClose }: { onClose: () => void }): ReactElement {
   const { team } = useViewer();
-  const query = useQuery(CHOICES, { teamId: team.id });
+  const fleets = useWholeList(FLEETS, team.id);
+  const services = useWholeList(SERVICES, team.id);
   const create = useMutation(CREATE);
-  const [name, setName] = useState("");
-  const [price, setPrice] = useState<number | null>(null);
-  const [currency, setCurrency] = useState("");
-  const [fleetId, setFleetId] = useState("");
-  const [routeIds, setRouteIds] = useState<string[]>([]);
+  const problems = useWorded(create.problems);
+  const [edits, setEdits] = useState<Values>({});
+  const [chosenFleet, setChosenFleet] = useState<string>();
+  const [chosenServices, setChosenServices] = useState<string[]>();
+  const ownFleets = originals(fleets.data ?? []);
+  const fleetId = chosenFleet ?? (ownFleets.length === 1 ? ownFleets[0].id : "");
+  // In the order in which they were entered, which is the spreadsheet's.
+  const routeIds =
+    chosenServices ??
+    unambiguous(services.data ?? [])
+      .toReversed()
+      .map(({ id }) => id);
+  const isLacking = fleets.data?.length === 0 || services.data?.length === 0;
+  const editing: Editing = {
+    path: "",
+    currency: null,
+    values: {},
+    edits,
+    onEdit: setEdits,
+    hintOf: (field) => field === "currency" && "That of the ships' hire, such as USD",
+  };
 
   async function save(): Promise<void> {
-    const { payload } = await create.run({
-      name,
-      bunkerPricePerTonne: price!,
-      currency: currency || null,
-      fleetId,
-      routeIds,
-    });
+    if (isLacking || !fleets.data || !services.data) return;
+    const { payload } = await create.run({ ...edits, fleetId, routeIds } as ScenarioCreateInput);
     if (payload?.scenario) navigate(paths.scenario(payload.scenario.id));
   }
 
-  const nothing = (
-    <Notice>
-      A scenario needs a fleet and a service. <Link href={paths.import}>Import spreadsheets</Link> first.
-    </Notice>
-  );
+  const mutation = { isBusy: create.isBusy || [fleets, services].some(({ data, error }) => !data && !error), problems };
   return (
-    <FormDialog title="New scenario" action="Make the scenario" mutation={create} onSubmit={save} onClose={onClose}>
-      <TextField label="Name" name="name" required value={name} onChange={setName} />
-      <div className="fields">
-        <NumberField
-          label="Bunker price"
-          unit="a tonne"
-          name="bunkerPricePerTonne"
-          required
-          value={price}
-          onChange={setPrice}
-        />
-        <TextField
-          label="Currency"
-          name="currency"
-          hint="That of the ships' hire, such as USD"
-          value={currency}
-          onChange={setCurrency}
-        />
+    <FormDialog title="New scenario" action="Make the scenario" mutation={mutation} onSubmit={save} onClose={onClose}>
+      {isLacking && (
+        <Notice>
+          A scenario needs a fleet and a service. <Link href={paths.import}>Import spreadsheets</Link> first.
+        </Notice>
+      )}
+      <div className="scenarios-single">
+        <EditedFields fields={["name"]} editing={editing} />
       </div>
-      <Loaded
-        query={query}
-        empty={({ fleets, routes }) => (fleets.nodes.length === 0 || routes.totalCount === 0) && nothing}
-      >
-        {({ fleets }) => (
-          <>
-            <Select
-              label="Fleet"
-              name="fleetId"
-              required
-              value={fleetId}
-              options={choicesOf(fleets.nodes.map((fleet) => ({ id: fleet.id, name: nameOf(fleet) })))}
-              onChange={setFleetId}
-            />
-            <ServiceChoice teamId={team.id} chosen={routeIds} onChange={setRouteIds} />
-          </>
-        )}
-      </Loaded>
+      <EditedFields fields={["bunkerPricePerTonne", "currency"]} editing={editing} />
+      {!isLacking && (
+        <>
+          <Loaded query={fleets}>
+            {(all) => (
+              <ChoiceField
+                label="Fleet"
+                name="fleetId"
+                required
+                value={fleetId}
+                choices={all.map(choiceOf)}
+                onChange={setChosenFleet}
+              />
+            )}
+          </Loaded>
+          <Loaded query={services}>
+            {(all) => <ServiceChoice services={all} chosen={routeIds} onChange={setChosenServices} />}
+          </Loaded>
+        </>
+      )}
     </FormDialog>
   );
 }

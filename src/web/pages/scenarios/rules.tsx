@@ -2,12 +2,14 @@ import { useState, type ReactElement } from "react";
 import type { ScenarioRulesFragment, ScenarioUpdateInput, ShipOnRouteInput } from "../../../generated/web/graphql.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
+import { ChoiceField } from "../../ui/choice-field.js";
 import { Checkbox, Select } from "../../ui/field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
+import { GrowingTable } from "../../ui/growing-table.js";
 import { Problems } from "../../ui/notice.js";
-import { Table } from "../../ui/table.js";
 import { toast } from "../../ui/toast.js";
-import { choicesOf, SCENARIO_UPDATE } from "./scenario.js";
+import { firstButtonOfCard } from "./focus.js";
+import { SCENARIO_UPDATE } from "./scenario.js";
 import { useChange } from "./use-change.js";
 import { SOLVE, useStart } from "./use-start.js";
 
@@ -47,6 +49,7 @@ function rulesOf({ pins, bars, excludedShips }: Rules): (Rule & { ship: string; 
   ];
 }
 
+/** They are sent whole, so they must be made from the scenario whose version goes with them. */
 function listsOf(rules: Rule[]): Lists {
   const ofKind = (wanted: Kind): ShipOnRouteInput[] =>
     rules.filter(({ kind }) => kind === wanted).map(({ shipId, routeId }) => ({ shipId, routeId }));
@@ -64,8 +67,11 @@ export function PinsAndBars({ scenario, canPlan }: { scenario: Rules; canPlan: b
   const change = useChange(SCENARIO_UPDATE, scenario);
   const [isOpen, setOpen] = useState(false);
   const rules = rulesOf(scenario);
-  async function lift(rule: Rule): Promise<void> {
-    if (await change.save(listsOf(rules.filter((other) => other !== rule)))) toast("Lifted");
+  async function lift(rule: Rule, button: Element): Promise<void> {
+    const nextFocus = firstButtonOfCard(button);
+    if (!(await change.save(listsOf(rules.filter((other) => other !== rule))))) return;
+    nextFocus?.focus({ preventScroll: true });
+    toast("Lifted");
   }
   return (
     <Card title="Pins and bars" actions={canPlan && <Button onClick={() => setOpen(true)}>Pin or bar a ship</Button>}>
@@ -73,10 +79,9 @@ export function PinsAndBars({ scenario, canPlan }: { scenario: Rules; canPlan: b
       {rules.length === 0 ? (
         <p className="quiet">None. Any ship may sail any service that it suits.</p>
       ) : (
-        <Table
+        <GrowingTable
           label="Pins and bars"
           rows={rules}
-          rowKey={({ kind, shipId, routeId }) => kind + shipId + routeId}
           columns={[
             { header: "Ship", cell: ({ ship }) => ship },
             { header: "Rule", cell: ({ text }) => text },
@@ -87,7 +92,7 @@ export function PinsAndBars({ scenario, canPlan }: { scenario: Rules; canPlan: b
                   isSmall
                   variant="quiet"
                   aria-label={`Lift: ${rule.ship}, ${rule.text}`}
-                  onClick={() => change.isBusy || void lift(rule)}
+                  onClick={({ currentTarget }) => change.isBusy || void lift(rule, currentTarget)}
                 >
                   Lift
                 </Button>
@@ -115,7 +120,9 @@ export function RuleDialog({ scenario, chosen, onClose }: RuleDialogProps): Reac
   const [rule, setRule] = useState<Rule>({ kind: "pin", shipId: "", routeId: "", ...chosen });
   const [solvesAgain, setSolvesAgain] = useState(Boolean(chosen));
   const rules = rulesOf(scenario);
-  const present = rules.filter(({ shipId }) => shipId === rule.shipId).map(({ text }) => text);
+  const present = rules
+    .filter(({ shipId }) => shipId === rule.shipId)
+    .map((old) => (replaces(rule, old) ? `${old.text}, which this replaces` : old.text));
 
   async function save(): Promise<void> {
     if (!(await change.save(listsOf([...rules.filter((old) => !replaces(rule, old)), rule])))) return;
@@ -136,13 +143,13 @@ export function RuleDialog({ scenario, chosen, onClose }: RuleDialogProps): Reac
       onSubmit={save}
       onClose={onClose}
     >
-      <Select
+      <ChoiceField
         label="Ship"
         name="ship"
         required
         hint={present.join(". ")}
         value={rule.shipId}
-        options={choicesOf(ships)}
+        choices={ships}
         onChange={(shipId) => setRule({ ...rule, shipId })}
       />
       <Select
@@ -153,12 +160,12 @@ export function RuleDialog({ scenario, chosen, onClose }: RuleDialogProps): Reac
         onChange={(kind) => setRule({ ...rule, kind })}
       />
       {rule.kind !== "leave" && (
-        <Select
+        <ChoiceField
           label="Service"
           name="service"
           required
           value={rule.routeId}
-          options={choicesOf(scenario.routes)}
+          choices={scenario.routes}
           onChange={(routeId) => setRule({ ...rule, routeId })}
         />
       )}

@@ -1,7 +1,8 @@
-import { useEffect, useState, type ReactElement } from "react";
-import { Link, useParams } from "wouter";
+import { useCallback, useEffect, useLayoutEffect, useState, type ReactElement } from "react";
+import { useParams } from "wouter";
 import { navigate } from "wouter/use-browser-location";
 import { graphql } from "../../../generated/web/gql.js";
+import type { Problem } from "../../api/problems.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
 import { useRights } from "../../api/viewer.js";
@@ -13,16 +14,22 @@ import { TextField } from "../../ui/field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
 import { Loaded } from "../../ui/loaded.js";
 import { NotFound } from "../../ui/not-found.js";
-import { Notice, Problems } from "../../ui/notice.js";
+import { Notice } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
+import { About, ArchivedNotice } from "./about.js";
 import { Differences } from "./differences.js";
-import { valueText } from "./fields.js";
+import { valueText, type Values } from "./fields.js";
+import { useFocusAfter } from "./focus.js";
+import { Fuels } from "./fuels.js";
 import { InForce } from "./in-force.js";
-import { isStale, Overrides } from "./overrides.js";
+import { isOfScenario } from "./obstacles.js";
+import { Overrides } from "./overrides.js";
 import { Questions } from "./questions.js";
+import { Refusal } from "./refusal.js";
 import { PinsAndBars } from "./rules.js";
+import { RunOptions } from "./run-options.js";
 import { ScenarioRuns } from "./scenario-runs.js";
-import { SCENARIO, type DialogProps, type Scenario } from "./scenario.js";
+import { isStale, SCENARIO, shipsOf, type DialogProps, type Scenario } from "./scenario.js";
 import { Services } from "./services.js";
 import { Settings } from "./settings.js";
 import { SOLVE, useStart } from "./use-start.js";
@@ -54,18 +61,35 @@ export default function ScenarioPage(): ReactElement {
   );
 }
 
+const NONE: Problem[] = [];
+
 function Assumptions({ scenario }: { scenario: Scenario }): ReactElement {
-  const { id, name, team, fleet, parent, archivedAt } = scenario;
-  const canPlan = useRights(team.id).canPlan && !archivedAt;
+  const { id, version, name, team, parent, archivedAt } = scenario;
+  const isPlanner = useRights(team.id).canPlan;
+  const canPlan = isPlanner && !archivedAt;
   const solve = useStart(SOLVE);
+  const [open, setOpen] = useState<"branch" | "options">();
+  const [options, setOptions] = useState<Values>({});
+  const [refusal, setRefusal] = useState(NONE);
+  const close = (): void => setOpen(undefined);
+  function cancelOptions(): void {
+    setOptions({});
+    close();
+  }
+  const showRefusal = useCallback((problems: Problem[]) => {
+    setRefusal(problems);
+    setOpen(undefined);
+    scrollTo(0, 0);
+  }, []);
+  useEffect(() => setRefusal(solve.problems), [solve.problems]);
   // A refusal is of the scenario as it was.
-  const { reset } = solve;
-  useEffect(() => reset(), [reset, scenario.version]);
-  const [isBranching, setBranching] = useState(false);
+  useLayoutEffect(() => setRefusal(NONE), [version]);
+  useFocusAfter(archivedAt);
   const staleCount = scenario.overrides.filter(isStale).length;
   const actions = canPlan && (
     <>
-      <Button onClick={() => setBranching(true)}>Branch</Button>
+      <Button onClick={() => setOpen("branch")}>Branch</Button>
+      <Button onClick={() => setOpen("options")}>Run options</Button>
       <Button variant="primary" isBusy={solve.isBusy} onClick={() => void solve.start({ scenarioId: id })}>
         Solve
       </Button>
@@ -78,11 +102,12 @@ function Assumptions({ scenario }: { scenario: Scenario }): ReactElement {
         parent={{ label: "Scenarios", href: paths.scenarios }}
         answer={answerOf(scenario)}
         actions={actions}
-      >
-        Fleet: <Link href={paths.fleet(fleet.id)}>{fleet.name}</Link>
-      </PageHeader>
-      <Problems problems={solve.problems} />
-      {archivedAt && <Notice tone="warning" title="This scenario is archived" />}
+      />
+      {archivedAt ? (
+        <ArchivedNotice id={id} canRestore={isPlanner} />
+      ) : (
+        <Refusal scenario={scenario} problems={refusal} canPlan={canPlan} />
+      )}
       {staleCount > 0 && (
         <Notice tone="warning" title={`The shared data has outdated ${counted(staleCount, "override")}`}>
           The scenario cannot be solved until each is removed or given anew.
@@ -91,6 +116,7 @@ function Assumptions({ scenario }: { scenario: Scenario }): ReactElement {
       <div className="with-aside">
         <div className="stack">
           <Settings scenario={scenario} canPlan={canPlan} />
+          <Fuels scenario={scenario} canPlan={canPlan} />
           {parent && <Differences id={id} parent={parent} />}
           <Overrides scenario={scenario} canPlan={canPlan} />
           <PinsAndBars scenario={scenario} canPlan={canPlan} />
@@ -101,21 +127,54 @@ function Assumptions({ scenario }: { scenario: Scenario }): ReactElement {
           <ScenarioRuns id={id} teamId={team.id} />
           {canPlan && (
             <Card title="Ask a question">
-              <Questions scenario={scenario} />
+              <Questions scenario={scenario} onRefusal={showRefusal} />
             </Card>
           )}
+          <About scenario={scenario} canPlan={canPlan} />
         </div>
       </div>
-      {isBranching && <BranchDialog scenario={scenario} onClose={() => setBranching(false)} />}
+      {open === "branch" && <BranchDialog scenario={scenario} onClose={close} />}
+      {open === "options" && (
+        <OptionsDialog
+          id={id}
+          options={options}
+          onChange={setOptions}
+          onRefusal={showRefusal}
+          onClose={cancelOptions}
+        />
+      )}
     </>
   );
 }
 
-function answerOf({ fleet, ownShips, excludedShips, routes, bunkerPricePerTonne, currency }: Scenario): string {
-  const leftOut = new Set(excludedShips.map(({ id }) => id));
-  const ships = [...fleet.ships, ...ownShips].filter(({ id }) => !leftOut.has(id));
+function answerOf(scenario: Scenario): string {
+  const { routes, bunkerPricePerTonne, currency } = scenario;
+  const ships = shipsOf(scenario);
   const price = valueText("bunkerPricePerTonne", bunkerPricePerTonne, currency);
   return `${counted(ships.length, "ship")} for ${counted(routes.length, "service")}, with bunkers at ${price}.`;
+}
+
+interface OptionsDialogProps {
+  id: string;
+  /** The page keeps them, so that they outlast the mending of a refusal. */
+  options: Values;
+  onChange: (options: Values) => void;
+  onRefusal: (problems: Problem[]) => void;
+  onClose: () => void;
+}
+
+function OptionsDialog({ id, options, onChange, onRefusal, onClose }: OptionsDialogProps): ReactElement {
+  const solve = useStart(SOLVE);
+  const { problems } = solve;
+  useEffect(() => {
+    if (problems.length > 0 && problems.every(isOfScenario)) onRefusal(problems);
+  }, [problems, onRefusal]);
+  const start = (): Promise<void> => solve.start({ ...options, scenarioId: id });
+  return (
+    <FormDialog title="Run options" action="Start the run" mutation={solve} onSubmit={start} onClose={onClose}>
+      <RunOptions options={options} onChange={onChange} />
+    </FormDialog>
+  );
 }
 
 function BranchDialog({ scenario, onClose }: DialogProps): ReactElement {

@@ -10,6 +10,21 @@ export const SCENARIO = graphql(`
       team {
         id
       }
+      fleet {
+        ships {
+          seaFuel
+          ecaFuel
+          berthFuel
+        }
+      }
+      ownShips {
+        seaFuel
+        ecaFuel
+        berthFuel
+      }
+      routes {
+        archivedAt
+      }
       bunkerPricePerTonne
       ecaPricePerTonne
       carbonPricePerTonneCo2
@@ -145,7 +160,12 @@ export interface DialogProps {
   onClose: () => void;
 }
 
-/** For a `Select` that starts with no choice made. */
-export function choicesOf(records: readonly { id: string; name: string }[]): { value: string; label: string }[] {
-  return [{ value: "", label: "Choose…" }, ...records.map(({ id, name }) => ({ value: id, label: name }))];
+export type Override = Scenario["overrides"][number];
+
+export const isStale = ({ state }: Override): boolean => state === "STALE";
+
+/** Those that it may deploy. */
+export function shipsOf({ fleet, ownShips, excludedShips }: Scenario): Scenario["ownShips"] {
+  const leftOut = new Set(excludedShips.map(({ id }) => id));
+  return [...fleet.ships, ...ownShips].filter(({ id }) => !leftOut.has(id));
 }

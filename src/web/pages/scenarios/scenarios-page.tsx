@@ -13,6 +13,8 @@ import { Loaded } from "../../ui/loaded.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { Paging, usePages } from "../../ui/paging.js";
 import { Table } from "../../ui/table.js";
+import { Tabs } from "../../ui/tabs.js";
+import { ArchivedScenarios } from "./archived-scenarios.js";
 import { valueText } from "./fields.js";
 import { NewScenario } from "./new-scenario.js";
 import "./scenarios.css";
@@ -58,6 +60,51 @@ export default function ScenariosPage(): ReactElement {
   const [isOpen, setOpen] = useState(false);
   const count = query.data?.scenarios.totalCount;
   const none = <Empty title="No scenarios yet">A scenario is a fleet, the services to sail, and prices.</Empty>;
+  const inUse = (
+    <Card>
+      <Loaded query={query} empty={() => count === 0 && none}>
+        {({ scenarios }) => (
+          <>
+            <Table
+              label="Scenarios"
+              rows={scenarios.nodes}
+              rowKey={({ id }) => id}
+              columns={[
+                {
+                  header: "Scenario",
+                  cell: ({ id, name, parent, fleet, routes }) => (
+                    <>
+                      <Link href={paths.scenario(id)}>{name}</Link>
+                      <p className="quiet">
+                        {counted(routes.length, "service")} ·{" "}
+                        {parent ? `Branched from ${parent.name}` : `Fleet: ${fleet.name}`}
+                      </p>
+                    </>
+                  ),
+                },
+                {
+                  header: "Plan in force",
+                  cell: ({ adoption }) =>
+                    !adoption ? (
+                      <span className="quiet">None</span>
+                    ) : (
+                      <Link href={paths.run(adoption.run.id)}>
+                        Adopted <Ago at={adoption.adoptedAt} />
+                      </Link>
+                    ),
+                },
+                {
+                  header: "Bunkers",
+                  cell: (row) => valueText("bunkerPricePerTonne", row.bunkerPricePerTonne, row.currency),
+                },
+              ]}
+            />
+            <Paging pages={pages} list={scenarios} />
+          </>
+        )}
+      </Loaded>
+    </Card>
+  );
   return (
     <>
       <PageHeader
@@ -71,50 +118,13 @@ export default function ScenariosPage(): ReactElement {
           )
         }
       />
-      <Card>
-        <Loaded query={query} empty={() => count === 0 && none}>
-          {({ scenarios }) => (
-            <>
-              <Table
-                label="Scenarios"
-                rows={scenarios.nodes}
-                rowKey={({ id }) => id}
-                columns={[
-                  {
-                    header: "Scenario",
-                    cell: ({ id, name, parent, fleet, routes }) => (
-                      <>
-                        <Link href={paths.scenario(id)}>{name}</Link>
-                        <p className="quiet">
-                          {counted(routes.length, "service")} ·{" "}
-                          {parent ? `Branched from ${parent.name}` : `Fleet: ${fleet.name}`}
-                        </p>
-                      </>
-                    ),
-                  },
-                  {
-                    header: "Plan in force",
-                    cell: ({ adoption }) =>
-                      !adoption ? (
-                        <span className="quiet">None</span>
-                      ) : (
-                        <Link href={paths.run(adoption.run.id)}>
-                          Adopted <Ago at={adoption.adoptedAt} />
-                        </Link>
-                      ),
-                  },
-
-                  {
-                    header: "Bunkers",
-                    cell: (row) => valueText("bunkerPricePerTonne", row.bunkerPricePerTonne, row.currency),
-                  },
-                ]}
-              />
-              <Paging pages={pages} list={scenarios} />
-            </>
-          )}
-        </Loaded>
-      </Card>
+      <Tabs
+        label="Scenarios"
+        tabs={[
+          { id: "in-use", label: "In use", content: inUse },
+          { id: "archived", label: "Archived", content: <ArchivedScenarios /> },
+        ]}
+      />
       {isOpen && <NewScenario onClose={() => setOpen(false)} />}
     </>
   );

@@ -1,78 +1,57 @@
-import type { ReactElement } from "react";
-import { graphql } from "../../../generated/web/gql.js";
-import { useQuery } from "../../api/use-query.js";
+import { useState, type ReactElement } from "react";
+import { number } from "../../../report/format.js";
 import { counted } from "../../format/words.js";
 import { Button } from "../../ui/button.js";
-import { Checkbox } from "../../ui/field.js";
-import { Loaded } from "../../ui/loaded.js";
-import { Paging, usePages } from "../../ui/paging.js";
+import { Checkbox, TextField } from "../../ui/field.js";
+import { choiceOf, originals, type Shared } from "./shared-lists.js";
 
-const SERVICES = graphql(`
-  query ServicesToChoose($teamId: ID!, $first: Int!, $after: String) {
-    routes(teamId: $teamId, first: $first, after: $after) {
-      totalCount
-      nodes {
-        id
-        name
-        copiedAt
-      }
-      pageInfo {
-        hasNextPage
-        endCursor
-      }
-    }
-  }
-`);
-
-interface Shared {
-  id: string;
-  name: string;
-  copiedAt: string | null;
-}
+/** More than so many no longer fit in view. */
+const FEW = 8;
+const NAMES = new Intl.Collator("en", { numeric: true });
 
 interface ServiceChoiceProps {
-  teamId: string;
+  services: readonly Shared[];
   chosen: string[];
   onChange: (chosen: string[]) => void;
 }
 
-export const nameOf = ({ name, copiedAt }: Shared): string => (copiedAt ? `${name} (a copy)` : name);
-
-export function ServiceChoice({ teamId, chosen, onChange }: ServiceChoiceProps): ReactElement {
-  const pages = usePages(200);
-  const query = useQuery(SERVICES, { teamId, ...pages.variables });
-  const add = (services: Shared[]): void => onChange([...new Set([...chosen, ...services.map(({ id }) => id)])]);
-  const remove = (service: Shared): void => onChange(chosen.filter((id) => id !== service.id));
+export function ServiceChoice({ services, chosen, onChange }: ServiceChoiceProps): ReactElement {
+  const [sought, setSought] = useState("");
+  const found = services
+    .filter(({ name }) => name.toLowerCase().includes(sought.trim().toLowerCase()))
+    .toSorted((a, b) => NAMES.compare(a.name, b.name));
+  const add = (more: Shared[]): void => onChange([...new Set([...chosen, ...more.map(({ id }) => id)])]);
+  const remove = (less: Shared[]): void => onChange(chosen.filter((id) => !less.some((service) => service.id === id)));
   return (
-    <Loaded query={query}>
-      {({ routes }) => {
-        const services = routes.nodes.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-        const originals = services.filter(({ copiedAt }) => !copiedAt);
-        return (
-          <>
-            <fieldset className="scenarios-choices">
-              <legend>{counted(chosen.length, "service")} chosen</legend>
-              <div className="row">
-                <Button isSmall variant="quiet" onClick={() => add(originals)}>
-                  Choose all
-                </Button>
-                <Button isSmall variant="quiet" onClick={() => onChange([])}>
-                  Choose none
-                </Button>
-              </div>
-              {services.map((service) => (
-                <Checkbox
-                  key={service.id}
-                  label={nameOf(service)}
-                  checked={chosen.includes(service.id)}
-                  onChange={(isOn) => (isOn ? add([service]) : remove(service))}
-                />
-              ))}
-            </fieldset>
-            <Paging pages={pages} list={routes} />
-          </>
-        );
-      }}
-    </Loaded>
+    <fieldset className="scenarios-group">
+      <legend>
+        {number(chosen.length)} of {counted(services.length, "service")} chosen
+      </legend>
+      {services.length > FEW && (
+        // Enter here would otherwise send the form.
+        <div onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}>
+          <TextField label="Find a service" name="find" type="search" value={sought} onChange={setSought} />
+        </div>
+      )}
+      <div className="row">
+        <Button isSmall variant="quiet" onClick={() => add(originals(found))}>
+          {sought ? "Choose these" : "Choose all"}
+        </Button>
+        <Button isSmall variant="quiet" onClick={() => remove(found)}>
+          {sought ? "Drop these" : "Choose none"}
+        </Button>
+      </div>
+      <div className="scenarios-choices">
+        {found.map((service) => (
+          <Checkbox
+            key={service.id}
+            label={choiceOf(service).name}
+            checked={chosen.includes(service.id)}
+            onChange={(isOn) => (isOn ? add : remove)([service])}
+          />
+        ))}
+        {found.length === 0 && <p className="quiet">No service has this in its name.</p>}
+      </div>
+    </fieldset>
   );
 }
