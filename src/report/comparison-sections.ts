@@ -1,6 +1,7 @@
-import type { BerthWindow, Plan } from "../planning/index.js";
+import type { BerthWindow } from "../planning/index.js";
 import { COMPARED_FIGURES, type FuelComparison, type NumberChange, type PlanComparison } from "./comparison.js";
 import type { FieldChange } from "./differences.js";
+import { breachesOf, OPEN_DIFFERENCE, type EitherPlan } from "./either-plan.js";
 import { EXCHANGE_COLUMNS } from "./findings.js";
 import { amount, maybe, number, percent, signed, type Columns } from "./format.js";
 import { areWorthListing } from "./fuels.js";
@@ -21,16 +22,17 @@ export function verdictText(
   if (baseCurrency && otherCurrency && baseCurrency !== otherCurrency)
     return `The base is in ${baseCurrency} and the other in ${otherCurrency}, so their costs cannot be compared.`;
   if (Math.abs(change!) < 0.005) return "Both cost the same.";
-  const doubt = isWithinGaps ? " That is within their gaps, so either could be the cheaper." : "";
+  const doubt = isWithinGaps ? ` ${OPEN_DIFFERENCE}` : "";
   return `The other plan costs ${amount(Math.abs(change!), baseCurrency ?? otherCurrency)} ${change! < 0 ? "less" : "more"} than the base, which is ${percent(Math.abs(change!) / Math.max(1, Math.abs(base)))}.${doubt}`;
 }
 
-/** The warnings of both plans, each with its side. */
-export function comparisonWarnings(base: Plan, other: Plan): string[] {
-  return [
-    ...base.warnings.map(({ message }) => `Base: ${message}`),
-    ...other.warnings.map(({ message }) => `Other: ${message}`),
+/** The broken limits and the warnings of both plans, each with its side. */
+export function comparisonWarnings(base: EitherPlan, other: EitherPlan): string[] {
+  const textsOf = (side: string, plan: EitherPlan): string[] => [
+    ...breachesOf(plan).map((breach) => `${side} breaks a limit: ${breach}`),
+    ...plan.warnings.map(({ message }) => `${side}: ${message}`),
   ];
+  return [...textsOf("Base", base), ...textsOf("Other", other)];
 }
 
 function changeColumns<Row>(what: string, figure: (row: Row) => NumberChange): Columns<Row> {

@@ -1,6 +1,7 @@
 import type { FuelTotal, Leg, LegPlan, Move, Plan, RoutePlan, Scenario } from "../planning/index.js";
 import { areWithinGaps, COST_TERMS, exchanged, routesByShip, shipsOf } from "../planning/results.js";
 import { byName, differences, type FieldChange } from "./differences.js";
+import { isPriced, type EitherPlan } from "./either-plan.js";
 import { pairLegs, type Pair } from "./leg-pairs.js";
 import { nameChanges, NO_RENAMES, renamedScenario } from "./renames.js";
 
@@ -50,8 +51,8 @@ export interface PlanComparison extends Figures, Exchange {
 
 /** A currency that is not named is taken to be the other's. */
 export function comparePlans(
-  from: Plan | null,
-  to: Plan | null,
+  from: EitherPlan | null,
+  to: EitherPlan | null,
   [fromCurrency, toCurrency]: (string | null | undefined)[] = [],
   sameAccounting = from?.fuelAccounting === to?.fuelAccounting,
 ): PlanComparison {
@@ -64,7 +65,7 @@ export function comparePlans(
   return {
     sameAccounting,
     sameCurrency,
-    isWithinGaps: sameCosts && from !== null && to !== null && areWithinGaps(from, to),
+    isWithinGaps: sameCosts && from !== null && to !== null && areWithinGaps(bounded(from), bounded(to)),
     ...(Object.fromEntries(figures) as Figures),
     ...exchanged(shipsOf(from?.routes ?? []), shipsOf(to?.routes ?? [])),
     serviceChanges: serviceChanges(from?.routes ?? [], to?.routes ?? []),
@@ -76,6 +77,11 @@ export function comparePlans(
       sameAccounting,
     ),
   };
+}
+
+/** A given plan is what it is: no search could better it. */
+function bounded(plan: EitherPlan): Pick<Plan, "status" | "totalCost" | "lowerBound"> {
+  return isPriced(plan) ? { status: "OPTIMAL", totalCost: plan.totalCost, lowerBound: plan.totalCost } : plan;
 }
 
 export function inputChanges(asNamed: Scenario, other: Scenario, renames = NO_RENAMES): FieldChange[] {

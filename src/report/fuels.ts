@@ -40,7 +40,7 @@ export function shipFuelCells(ships: readonly ShipPlan[]): [string[], string[][]
   return cells[0].length > 1 ? cells : null;
 }
 
-export function fuelEuText({ fuelEu, fuelEuCost }: Plan, poolPrice?: number): string[] {
+export function fuelEuText({ fuelEu, fuelEuCost }: Pick<Plan, "fuelEu" | "fuelEuCost">, poolPrice?: number): string[] {
   if (!fuelEu) return [];
   const { intensityGramsPerMj, limitGramsPerMj, balanceTonnesCo2e, penaltyEuros } = fuelEu;
   const standing = `FuelEU: ${number(intensityGramsPerMj, 2)} g/MJ against ${number(limitGramsPerMj, 2)}`;

@@ -39,7 +39,7 @@ function renamesIn(base: Roster[List], other: Roster[List]): Map<string, string>
 const renamed = (renames: Renames[List], name: string): string => renames.get(name) ?? name;
 
 /** Only the names that a comparison goes by are changed. */
-export function renamedPlan(plan: Plan, renames: Renames): Plan {
+export function renamedPlan<Named extends Pick<Plan, "routes">>(plan: Named, renames: Renames): Named {
   const routes = plan.routes.map((route) => ({
     ...route,
     name: renamed(renames.routes, route.name),

@@ -3,7 +3,7 @@ import { shipsOf } from "../planning/results.js";
 import { namesText } from "./format.js";
 
 /** Those of a fleet's names that join no route. */
-export function unusedShips(shipNames: readonly string[], plan: Plan): string[] {
+export function unusedShips(shipNames: readonly string[], plan: Pick<Plan, "routes">): string[] {
   const deployed = new Set(shipsOf(plan.routes));
   return shipNames.filter((name) => !deployed.has(name));
 }

@@ -1,39 +1,51 @@
 import type { Context } from "../api/context.js";
+import type { PlanChoice } from "../generated/prisma/client.js";
 import type { NoonReport } from "../planning/index.js";
+import type { EitherPlan } from "../report/either-plan.js";
 import { chartedShips, type PlanSubject, type Standing, type Subject } from "../report/page/subject.js";
 import { adoptionText, timeText } from "./adoptions/adoption-text.js";
-import { loadRunAdoptions } from "./adoptions/loaders.js";
+import { chosenPlan, loadRunAdoptions } from "./adoptions/loaders.js";
 import { findingsOf, inputOf, storedPlanOf } from "./loaders.js";
 import type { Run } from "./run.js";
 
 const REPORTS_PER_SHIP = 2000;
 
-/** A run's plan with its input. Null until it has ended with an answer. */
-export async function planSubject(context: Context, run: Run): Promise<PlanSubject | null> {
-  const [scenario, plan] = await Promise.all([inputOf(context, run), storedPlanOf(context, run)]);
-  if (!plan) return null;
+/** One of a run's plans with its input. Null until it has ended with an answer. */
+export async function planSubject(
+  context: Context,
+  run: Run,
+  choice: PlanChoice,
+): Promise<PlanSubject<EitherPlan> | null> {
+  const plan = await chosenPlan(context, run, choice);
+  return plan && { ...(await settingOf(context, run, choice)), plan };
+}
+
+async function settingOf(context: Context, run: Run, choice: PlanChoice): Promise<Omit<PlanSubject, "plan">> {
+  const [scenario, standing] = await Promise.all([inputOf(context, run), standingOf(context, run, choice)]);
   const origin = `Run ${run.id}, ended ${timeText(run.finishedAt!)}`;
-  return { title: run.name ?? scenario.name, origin, standing: await standingOf(context, run), scenario, plan };
+  return { title: run.name ?? scenario.name, origin, standing, scenario };
 }
 
 /** The run's scenario, and its adoptions from the newest back. */
-async function standingOf(context: Context, run: Run): Promise<Standing> {
+async function standingOf(context: Context, run: Run, choice: PlanChoice): Promise<Standing> {
   const adoptions = await loadRunAdoptions(context, run.id);
   const hasPriced = adoptions.some(({ plan }) => plan === "PRICED");
   const priced = hasPriced ? (await findingsOf(context, run)).pricedPlan : undefined;
   const texts = await Promise.all(adoptions.map((adoption) => adoptionText(context, adoption, priced)));
   const standing: Standing = [["Scenario", run.scenarioName]];
   for (const text of texts.length > 0 ? texts : ["Never adopted."]) standing.push(["Adoption", text]);
-  if (hasPriced)
+  if (choice === "PRICED") standing.push(["Note", "The figures are the given plan's."]);
+  else if (hasPriced)
     standing.push(["Note", "Unless they are marked as the given plan's, the figures are the best plan's."]);
   return standing;
 }
 
-/** The same with all else that a report shows of a run. */
+/** The best plan, with all else that a report shows of a run. */
 export async function reportSubject(context: Context, run: Run): Promise<Subject | null> {
-  const [subject, findings] = await Promise.all([planSubject(context, run), findingsOf(context, run)]);
-  if (!subject) return null;
-  const { scenario, plan } = subject;
+  const [plan, findings] = await Promise.all([storedPlanOf(context, run), findingsOf(context, run)]);
+  if (!plan) return null;
+  const subject = { ...(await settingOf(context, run, "BEST")), plan };
+  const { scenario } = subject;
   const names = chartedShips(scenario, plan).map(({ name }) => name);
   const places = names.map((name) => scenario.ships.findIndex((ship) => ship.name === name) + 1);
   const reports = await context.db.sql<NoonReport & { ship: string }>(

@@ -16,7 +16,7 @@ import { invitationRoute } from "./invitation-route.js";
 import { Gate } from "./limits/gate.js";
 import { createMetrics } from "./metrics.js";
 import { requestLog } from "./request-log.js";
-import { reportDownload, workbookDownload } from "./report-download.js";
+import { comparisonDownload, reportDownload, workbookDownload } from "./report-download.js";
 import { scenarioDownload, templateDownload } from "./scenario-download.js";
 import { buildSchema } from "./schema.js";
 import { sessionRoutes } from "./session/routes.js";
@@ -46,7 +46,8 @@ export async function startServer(platform: Platform, onClose: OnClose): Promise
   app.get("/bi/:file", withKey, biDownload());
   app.get("/scenarios/:id.xlsx", withKey, scenarioDownload);
   app.get("/template.xlsx", withKey, templateDownload);
-  app.get(["/reports/:id.html", "/reports/:id/against/:baseId.html"], withKey, reportDownload);
+  app.get("/reports/:id.html", withKey, reportDownload);
+  app.get("/reports/:id/against/:baseId.html", withKey, comparisonDownload);
   app.get("/reports/:id.xlsx", withKey, workbookDownload);
   app.use(webApp());
   app.use((_request, response) =>

@@ -193,8 +193,8 @@ test("a comparison subtracts no costs in different currencies, and says when a d
     totalCost: plan.totalCost + 50,
     lowerBound: plan.totalCost + bound,
   });
-  expect(verdictText(comparePlans(plan, dearer(-1)))).toContain("within their gaps");
-  expect(verdictText(comparePlans(plan, dearer(1)))).not.toContain("gaps");
+  expect(verdictText(comparePlans(plan, dearer(-1)))).toContain("might close that difference");
+  expect(verdictText(comparePlans(plan, dearer(1)))).not.toContain("might close");
 });
 
 describe("a printed plan, priced against its own scenario, has its own cost and no breach", () => {

@@ -1,29 +1,37 @@
-import type { Plan, RoutePlan } from "../../planning/index.js";
+import type { RoutePlan } from "../../planning/index.js";
 import { breakdownChart, speedChart, type Series } from "../charts/plan-charts.js";
 import { comparisonSections, comparisonWarnings, verdictText } from "../comparison-sections.js";
 import { comparePlans, inputChanges } from "../comparison.js";
-import { maybe, namesText, percent } from "../format.js";
+import { isPriced, type EitherPlan } from "../either-plan.js";
+import { maybe, money, namesText, percent } from "../format.js";
 import { NO_RENAMES, renamedPlan } from "../renames.js";
 import { figure } from "./figure.js";
 import { decisionHtml, markup, page, sectionHtml, type Content } from "./html.js";
-import type { Subject } from "./subject.js";
+import type { PlanSubject } from "./subject.js";
+
+type Side = PlanSubject<EitherPlan>;
+
+function costText(plan: EitherPlan): string {
+  if (isPriced(plan)) return `The given plan, ${money(plan.totalCost)}`;
+  const doubt = plan.status === "FEASIBLE" ? `, within ${percent(plan.gap!)} of the optimum` : "";
+  return `${maybe(plan.totalCost) ?? plan.reason}${doubt}`;
+}
 
 /** Two runs side by side, as one self-contained page. */
-export function comparisonPage(asNamed: Subject, other: Subject, renames = NO_RENAMES): string {
+export function comparisonPage(asNamed: Side, other: Side, renames = NO_RENAMES): string {
   const base = { ...asNamed, plan: renamedPlan(asNamed.plan, renames) };
   const currencies = [base.scenario.currency, other.scenario.currency];
   const comparison = comparePlans(base.plan, other.plan, currencies);
   const { shipsIn, shipsOut, sameAccounting, serviceChanges } = comparison;
   const rerouted = serviceChanges.filter(({ from, to }) => from !== null && to !== null).map(({ ship }) => ship);
-  const sides: Series<Subject> = [
+  const sides: Series<Side> = [
     ["Base", base],
     ["Other", other],
   ];
-  const plans = sides.flatMap(([name, { plan }]): Series<Plan> => (plan.totalCost === null ? [] : [[name, plan]]));
-  const lines = sides.map(
-    ([name, { title, plan }]) =>
-      `${name}: ${title}. ${maybe(plan.totalCost) ?? plan.reason}${plan.status === "FEASIBLE" ? `, within ${percent(plan.gap!)} of the optimum` : ""} (${plan.fuelAccounting})`,
+  const plans = sides.flatMap(([name, { plan }]): Series<EitherPlan> =>
+    plan.totalCost === null ? [] : [[name, plan]],
   );
+  const lines = sides.map(([name, { title, plan }]) => `${name}: ${title}. ${costText(plan)} (${plan.fuelAccounting})`);
   const speeds = comparison.routes.map(({ name }): Content => {
     const series = plans.flatMap(([side, { routes }]) =>
       routes.flatMap((route): Series<RoutePlan> => (route.name === name ? [[side, route]] : [])),

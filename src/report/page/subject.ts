@@ -5,13 +5,13 @@ import { shipsOf } from "../../planning/results.js";
 export type Standing = [label: string, text: string][];
 
 /** A plan, and where it comes from. */
-export interface PlanSubject {
+export interface PlanSubject<Shown = Plan> {
   title: string;
   /** The run or the file. */
   origin: string;
   standing?: Standing;
   scenario: Scenario;
-  plan: Plan;
+  plan: Shown;
 }
 
 /** What a report is about. */

@@ -1,7 +1,8 @@
 import type { Readable } from "node:stream";
-import type { Move, Plan, Ship, ShipPlan } from "../../planning/index.js";
+import type { Move, Plan, PricedPlan, Scenario, Ship, ShipPlan } from "../../planning/index.js";
 import { averageKnots, COST_TERMS, shipsOf } from "../../planning/results.js";
 import { xlsxStream, type Sheet, type StyledCell } from "../../tables/write-xlsx.js";
+import { breachCountText, isPriced, type EitherPlan } from "../either-plan.js";
 import { namesText, percent } from "../format.js";
 import { fuelEuText, fuelsText } from "../fuels.js";
 import { baselineText, movesHeadline, otherMendingMoves, rivalText, routeText, todayLines } from "../moves.js";
@@ -12,23 +13,28 @@ import { unusedShips } from "../unused-ships.js";
 import { gridOf, sheetOf, styled, type SheetColumns } from "./sheet.js";
 import { proFormaSheet, transitSheet } from "./timetable-sheets.js";
 
+type Subject = PlanSubject<EitherPlan>;
+
 /** A plan to send on. Without one, it says why, and what would give one. */
-export function planWorkbook(subject: PlanSubject): Readable {
+export function planWorkbook(subject: Subject): Readable {
   const { plan } = subject;
   const sheets = [summarySheet(subject)];
   if (plan.moves.length > 0) sheets.push(movesSheet("Moves", plan.moves));
-  const mending = otherMendingMoves(plan);
+  const mending = isPriced(plan) ? [] : otherMendingMoves(plan);
   if (mending.length > 0) sheets.push(movesSheet("Fewest mending moves", mending));
   if (plan.routes.length > 0)
     sheets.push(deploymentSheet(subject), proFormaSheet(plan.routes), transitSheet(plan.routes), costSheet(plan));
-  if (plan.remedies.length > 0) sheets.push(listSheet("Remedies", remediesLead(plan.remedies), remedyTexts(plan)));
+  if (isPriced(plan) && plan.breaches.length > 0)
+    sheets.push(listSheet("Broken limits", "Limits that the plan breaks", plan.breaches));
+  if (!isPriced(plan) && plan.remedies.length > 0)
+    sheets.push(listSheet("Remedies", remediesLead(plan.remedies), remedyTexts(plan)));
   sheets.push(listSheet("Warnings", "Reasons to trust the plan less", warningTexts(plan)));
   return xlsxStream(sheets);
 }
 
 const remedyTexts = ({ remedies }: Plan): string[] => remedies.map(({ text }) => text);
 
-const warningTexts = ({ warnings }: Plan): string[] =>
+const warningTexts = ({ warnings }: EitherPlan): string[] =>
   warnings.length > 0 ? warnings.map(({ message }) => message) : ["None."];
 
 function listSheet(name: string, heading: string, texts: readonly string[]): Sheet {
@@ -43,15 +49,37 @@ function statusText(plan: Plan, maxMoves?: number): string {
 }
 
 /** Figures have the second column, and words the third. */
-function summarySheet({ title, origin, standing = [], scenario, plan }: PlanSubject): Sheet {
-  const row = (name: string, figure: StyledCell, note: string | null = null): StyledCell[] => [
-    styled("text", name),
-    figure,
-    styled("text", note),
-  ];
-  const words = (name: string, text: string): StyledCell[] => row(name, styled("text"), text);
-  const headline = movesHeadline(plan, scenario.currency, scenario.maxMoves);
+function row(name: string, figure: StyledCell, note: string | null = null): StyledCell[] {
+  return [styled("text", name), figure, styled("text", note)];
+}
+
+const words = (name: string, text: string): StyledCell[] => row(name, styled("text"), text);
+
+const hasToday = ({ ships }: Scenario): boolean => ships.some(({ currentRoute }) => currentRoute);
+
+/** What the search found and proved. */
+function bestRows(plan: Plan, { currency, maxMoves }: Scenario): StyledCell[][] {
+  const headline = movesHeadline(plan, currency, maxMoves);
   const saving = plan.today?.saving;
+  return [
+    ...(headline ? [words("Moves", `${headline}.`)] : []),
+    ...(typeof saving === "number" ? [row("Saving", styled("hundredths", saving), `on ${baselineText(plan)}`)] : []),
+    ...todayLines(plan, currency).map((text) => words("Today", text)),
+    words("Status", `${plan.status}: ${statusText(plan, maxMoves)}`),
+  ];
+}
+
+/** A given plan has no proof, and is measured against the best plan and not against today's deployment. */
+function givenRows({ breaches, saving }: PricedPlan, scenario: Scenario): StyledCell[][] {
+  const limits = breaches.length > 0 ? breachCountText("It", breaches.length) : "It keeps every limit.";
+  const rows = [words("Status", `The plan as it was given, not one that was searched for. ${limits}`)];
+  if (saving !== null) rows.push(row("Extra cost", styled("hundredths", saving), "over the run's best plan"));
+  if (hasToday(scenario))
+    rows.push(words("Today", "The saving on today's deployment is not worked out for a given plan."));
+  return rows;
+}
+
+function summarySheet({ title, origin, standing = [], scenario, plan }: Subject): Sheet {
   const unused = unusedShips(
     scenario.ships.map(({ name }) => name),
     plan,
@@ -60,10 +88,7 @@ function summarySheet({ title, origin, standing = [], scenario, plan }: PlanSubj
     [styled("title", "Plan"), styled("title", ""), styled("title", title)],
     words("Source", origin),
     ...standing.map(([label, text]) => words(label, text)),
-    ...(headline ? [words("Moves", `${headline}.`)] : []),
-    ...(typeof saving === "number" ? [row("Saving", styled("hundredths", saving), `on ${baselineText(plan)}`)] : []),
-    ...todayLines(plan, scenario.currency).map((text) => words("Today", text)),
-    words("Status", `${plan.status}: ${statusText(plan, scenario.maxMoves)}`),
+    ...(isPriced(plan) ? givenRows(plan, scenario) : bestRows(plan, scenario)),
     ...(scenario.currency ? [words("Currency", scenario.currency)] : []),
     row("Bunker price", styled("hundredths", scenario.bunkerPricePerTonne), "a tonne"),
     row("Warnings", styled("whole", plan.warnings.length)),
@@ -93,7 +118,8 @@ function movesSheet(name: string, moves: readonly Move[]): Sheet {
 }
 
 /** Each route's ships, and then those that join none. */
-function deploymentSheet({ scenario, plan }: PlanSubject): Sheet {
+function deploymentSheet({ scenario, plan }: Subject): Sheet {
+  const knowsToday = isPriced(plan) ? hasToday(scenario) : plan.today !== null;
   const fleet = new Map(scenario.ships.map((ship) => [ship.name, ship]));
   const deployed = new Set(shipsOf(plan.routes));
   const rows: { route: string; ship: Ship; part?: ShipPlan }[] = [
@@ -105,7 +131,7 @@ function deploymentSheet({ scenario, plan }: PlanSubject): Sheet {
   const columns: SheetColumns<(typeof rows)[number]> = {
     Route: ["text", ({ route }) => route],
     Ship: ["text", ({ ship }) => ship.name],
-    Today: ["text", ({ ship }) => plan.today && routeText(ship.currentRoute ?? null)],
+    Today: ["text", ({ ship }) => (knowsToday ? routeText(ship.currentRoute ?? null) : null)],
     TEU: ["whole", ({ ship }) => ship.capacityTeu],
     "Sea fuel tonnes": ["tenths", ({ part }) => part?.seaFuelTonnes],
     "Idle fuel tonnes": ["tenths", ({ part }) => part?.idleFuelTonnes],
@@ -119,7 +145,7 @@ function deploymentSheet({ scenario, plan }: PlanSubject): Sheet {
 }
 
 /** A row for each route and a column for each term that the plan has. A term that no route has gets a row too. */
-function costSheet(plan: Plan): Sheet {
+function costSheet(plan: EitherPlan): Sheet {
   const terms = COST_TERMS.filter(({ field }) => plan[field] !== 0);
   type Costs = Partial<Record<(typeof terms)[number]["field"] | "totalCost", number | null>>;
   const figures = (costs: Costs, style: "hundredths" | "total"): StyledCell[] => [

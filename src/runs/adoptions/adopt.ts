@@ -7,6 +7,7 @@ import type { Tx } from "../../platform/database.js";
 import { announceRuns } from "../lifecycle/topics.js";
 import { findingsOf, runToActOn, storedPlanOf } from "../loaders.js";
 import type { Run } from "../run.js";
+import { choiceProblem } from "./loaders.js";
 
 /** Without a `choice`, it adopts the best plan if no other can be meant. */
 export async function adoptPlan(context: Context, id: string, choice?: PlanChoice): Promise<Run> {
@@ -52,9 +53,10 @@ export async function withdrawAdoption(context: Context, id: string): Promise<Ru
   });
 }
 
-function requirePlan({ kind, planStatus }: Run, plan: PlanChoice): void {
-  if (plan === "PRICED" && kind !== "PRICE")
-    refuse(["plan"], "INVALID", `only a PRICE run has a priced plan, and this is a ${kind} run`);
+function requirePlan(run: Run, plan: PlanChoice): void {
+  const { planStatus } = run;
+  const problem = choiceProblem(run, plan);
+  if (problem) refuse(["plan"], "INVALID", problem);
   // A given plan is priced even where no plan keeps the limits.
   const hasPlan = plan === "PRICED" ? planStatus !== null : planStatus === "OPTIMAL" || planStatus === "FEASIBLE";
   if (!hasPlan) refuse(["id"], "CONFLICT", "only a run that has ended with a plan can be adopted");

@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { byId, listLoader, loader } from "../../api/loaders.js";
 import type { Adoption, PlanChoice, Prisma } from "../../generated/prisma/client.js";
-import type { Plan, PricedPlan } from "../../planning/index.js";
+import type { EitherPlan } from "../../report/either-plan.js";
 import { visibleTo } from "../../teams/rights.js";
 import { findingsOf, storedPlanOf } from "../loaders.js";
 import type { Run } from "../run.js";
@@ -30,8 +30,14 @@ export async function adoptionOf(context: Context, { id, scenarioId }: Run): Pro
 }
 
 /** Null if the run has no such plan. */
-export async function chosenPlan(context: Context, run: Run, choice: PlanChoice): Promise<Plan | PricedPlan | null> {
+export async function chosenPlan(context: Context, run: Run, choice: PlanChoice): Promise<EitherPlan | null> {
   if (choice === "BEST") return storedPlanOf(context, run);
   const { pricedPlan } = await findingsOf(context, run);
-  return pricedPlan ?? null;
+  return pricedPlan ? { ...pricedPlan, fuelAccounting: run.fuelAccounting } : null;
+}
+
+/** Why the run can never have this plan, if it cannot. */
+export function choiceProblem({ kind }: Run, choice: PlanChoice): string | null {
+  if (choice === "BEST" || kind === "PRICE") return null;
+  return `only a PRICE run has a priced plan, and this is a ${kind} run`;
 }

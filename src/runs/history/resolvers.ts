@@ -2,6 +2,7 @@ import { present } from "../../api/loaders.js";
 import { badArgument, payload } from "../../api/refusal.js";
 import type { Resolvers } from "../../generated/graphql.js";
 import { loadDocumentHash } from "../../scenarios/loaders.js";
+import { loadRun } from "../loaders.js";
 import { repeatRun } from "../solve.js";
 import { compareRuns } from "./compare.js";
 import { updateRun } from "./update.js";
@@ -15,7 +16,7 @@ const MAX_INPUT_CHANGES = 10_000;
 export const resolvers: Resolvers = {
   Query: {
     runs: (_, args, context) => new RunSearch(context, args),
-    runComparison: (_, { baseId, otherId }, context) => compareRuns(context, baseId, otherId),
+    runComparison: (_, args, context) => compareRuns(context, args),
   },
   Mutation: {
     runUpdate: (_, { input }, context) => payload(async () => ({ run: await updateRun(context, input) })),
@@ -40,6 +41,9 @@ export const resolvers: Resolvers = {
       return (await comparison.changedInputs()).slice(0, first);
     },
     inputChangeCount: async (comparison) => (await comparison.changedInputs()).length,
+  },
+  AuditEntry: {
+    run: ({ recordType, recordId }, _, context) => (recordType === "RUN" ? loadRun(context, recordId) : null),
   },
   Run: {
     scenarioChanged: async ({ scenarioId, inputHash }, _, context) =>

@@ -37,6 +37,8 @@ export const resolvers: Resolvers = {
     },
     reportPath: ({ id, planStatus }) => planStatus && `/reports/${id}.html`,
     workbookPath: ({ id, planStatus }) => planStatus && `/reports/${id}.xlsx`,
+    pricedWorkbookPath: ({ id, kind, planStatus }) =>
+      kind === "PRICE" && planStatus ? `/reports/${id}.xlsx?plan=PRICED` : null,
   },
   Sweep: {
     axisKinds: ({ axes }) => axes.map(enumValueOf),
@@ -51,7 +53,11 @@ export const resolvers: Resolvers = {
     routes: ({ routes, records }) => routes.map((route) => ofRun(route, records)),
   },
   RunComparison: {
-    reportPath: ({ base, other }) =>
-      base.planStatus && other.planStatus && `/reports/${other.id}/against/${base.id}.html`,
+    reportPath({ base, other, basePlan, otherPlan }) {
+      if (!base.planStatus || !other.planStatus) return null;
+      const path = `/reports/${other.id}/against/${base.id}.html`;
+      const priced = Object.entries({ plan: otherPlan, basePlan }).filter(([, choice]) => choice === "PRICED");
+      return priced.length > 0 ? `${path}?${new URLSearchParams(priced)}` : path;
+    },
   },
 };

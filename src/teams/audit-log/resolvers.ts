@@ -6,6 +6,7 @@ import type { Resolvers } from "../../generated/graphql.js";
 import { isId } from "../../platform/database.js";
 import { inTeams, requireAdminToRead } from "../rights.js";
 import { loadUser } from "../users.js";
+import { mentionsOf } from "./mentions.js";
 
 export const resolvers: Resolvers = {
   Query: {
@@ -31,5 +32,6 @@ export const resolvers: Resolvers = {
   AuditEntry: {
     actor: ({ actorId }, _, context) => present(loadUser(context, actorId)),
     changes: ({ changes }) => JSON.parse(changes) as FieldChange[],
+    mentions: (entry, _, context) => mentionsOf(context, entry),
   },
 };
