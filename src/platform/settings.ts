@@ -61,6 +61,7 @@ const SETTINGS = {
   proxies: ["LINERPLAN_PROXIES", whole(0, 10, 0)],
   sessionIdleMinutes: ["LINERPLAN_SESSION_IDLE_MINUTES", whole(1, 525_600, 720)],
   sessionHours: ["LINERPLAN_SESSION_HOURS", whole(1, 8760, 168)],
+  companySessionHours: ["LINERPLAN_COMPANY_SESSION_HOURS", whole(1, 12, 8)],
   corsOrigins: ["LINERPLAN_CORS_ORIGINS", origins()],
   // A proxy must be the one to close an idle connection, or it may send a request just as we do. Some wait ten minutes.
   keepAliveSeconds: ["LINERPLAN_KEEP_ALIVE_SECONDS", whole(1, 86_400, 620)],

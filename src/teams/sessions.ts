@@ -16,6 +16,12 @@ type Holder = Pick<Caller, "userId" | "keyHash" | "oidcSubject">;
 export const sessionLifeMs = ({ sessionHours }: Settings): number => sessionHours * 60 * MINUTE_MS;
 const idleMs = ({ sessionIdleMinutes }: Settings): number => sessionIdleMinutes * MINUTE_MS;
 
+/** The issuer is asked only at sign-in, so a company session's life is how long it can outlast a closed account. */
+function lifeMsOf({ oidcSubject }: Holder, settings: Settings): number {
+  const longestMs = sessionLifeMs(settings);
+  return oidcSubject ? Math.min(longestMs, settings.companySessionHours * 60 * MINUTE_MS) : longestMs;
+}
+
 /** Returns the token for the cookie, which is not kept. */
 export async function openSession(tx: Tx, settings: Settings, holder: Holder): Promise<string> {
   const { userId, keyHash, oidcSubject } = holder;
@@ -29,7 +35,7 @@ export async function openSession(tx: Tx, settings: Settings, holder: Holder): P
       keyHash,
       oidcSubject,
       idleUntil: new Date(now.getTime() + idleMs(settings)),
-      expiresAt: new Date(now.getTime() + sessionLifeMs(settings)),
+      expiresAt: new Date(now.getTime() + lifeMsOf(holder, settings)),
     },
   });
   return token;

@@ -371,6 +371,17 @@ describe("company sign-in", () => {
     expect(await socket.closed).toBe(4403);
   });
 
+  test("its session lasts a working day, and a key's a week", async () => {
+    const lifeOf =
+      "SELECT round(extract(epoch FROM expires_at - now()) / 3600)::int AS hours FROM sessions WHERE hash = $1";
+    const hoursOf = async (visitor) => (await service.sql(lifeOf, [hashOf(visitor)]))[0].hours;
+    const visitor = await asPerson({ sub: "leaver" });
+    expect((await visitor.send("GET", "/session")).body.userId).toBe((await visitor.user()).id);
+    expect([await hoursOf(visitor), await hoursOf(await signedIn())]).toEqual([8, 168]);
+    await setTime(visitor, "expires_at", "-1 second");
+    expect(await visitor.user()).toBe(401);
+  });
+
   test("only a verified address leads to a user who is waiting", async () => {
     const { email, userId } = await service.newUser();
     expect((await (await asPerson({ sub: "unverified", email })).user()).id).not.toBe(userId);

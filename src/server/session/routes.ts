@@ -34,7 +34,8 @@ export function sessionRoutes(platform: Platform, gate: Gate): Router {
 
   const show: RequestHandler = async (request, response) => {
     const caller = await currentCaller(request);
-    response.json({ signedIn: caller !== null, companySignIn: settings.oidcClientId !== undefined });
+    const companySignIn = settings.oidcClientId !== undefined;
+    response.json({ signedIn: caller !== null, userId: caller?.userId, companySignIn });
   };
 
   const signIn: RequestHandler = async (request, response) => {
