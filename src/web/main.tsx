@@ -6,6 +6,8 @@ import "./styles/shell.css";
 import { createRoot } from "react-dom/client";
 import { checkSession } from "./api/session.js";
 import { App } from "./shell/app.js";
+import { guardPageTurns } from "./ui/use-back-guard.js";
 
 checkSession();
+guardPageTurns();
 createRoot(document.getElementById("app")!).render(<App />);

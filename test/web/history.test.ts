@@ -1,20 +1,31 @@
 // Compare, the answers to questions, History and Team; and the reports on a phone.
 import { readFileSync } from "node:fs";
+import { solve } from "../../src/planning/index.js";
+import { verdictText } from "../../src/report/comparison-sections.js";
+import { comparePlans } from "../../src/report/comparison.js";
+import { OPEN_DIFFERENCE } from "../../src/report/either-plan.js";
 import { fieldText, valueText } from "../../src/web/format/differences.js";
+import { caveatsOf, withoutDifference } from "../../src/web/pages/compare/verdict.js";
+import { addressWith, cursorsIn } from "../../src/web/ui/page-address.js";
 import { Api, until } from "../support/service.js";
 import { twoLoops } from "../support/two-loops.js";
 import {
+  answers,
   browserTest,
   checkPage,
+  confirm,
+  field,
   HTML_NAME,
   pathOf,
   PHONE,
+  press,
   rowsOf,
   screenshot,
   settled,
   textOf,
   useApp,
 } from "../support/web-app.js";
+import { sheetsOf } from "../support/workbook.js";
 
 const app = useApp();
 
@@ -25,7 +36,6 @@ async function ask(planner, mutation, input) {
 }
 
 const answerOf = (page) => textOf(page.locator(".answer"));
-const press = (within, name) => within.getByRole("button", { name, exact: true }).press("Enter");
 const untilRows = (page, label, count) =>
   until(
     async () => (await page.getByRole("table", { name: label, exact: true }).locator("tbody tr").count()) === count,
@@ -53,6 +63,288 @@ test("a value keeps its digits and hides its ids", () => {
     "1 in all",
     "MON 06:00 to MON 12:00",
   ]);
+});
+
+test("a deep page has a short address, from which going back ends at the first page", () => {
+  const cursors = Array.from({ length: 40 }, (_, k) => `c${k}`);
+  const after = (path, tag, list) => `http://app${addressWith(`http://app${path}`, tag, list)}`;
+  const deep = after("/list?page=2.other.x", "own", cursors);
+  expect(cursorsIn(deep, "other")).toEqual(["x"]);
+  expect(cursorsIn(deep, "own")).toEqual([...Array(10).fill(""), ...cursors.slice(10)]);
+  expect(after("/list", "own", cursorsIn(deep, "own").slice(0, 10))).toBe("http://app/list");
+  for (const place of ["1e9.own.x", "2.own.x.y", "3.own."])
+    expect(cursorsIn(`http://app/?page=${place}`, "own")).toEqual([]);
+});
+
+describe("a comparison's sentences", () => {
+  let plan;
+  beforeAll(async () => (plan = await solve(twoLoops())));
+  const found = (totalCost, lowerBound) => ({ ...plan, status: "FEASIBLE", totalCost, lowerBound });
+  const proven = (totalCost) => ({ ...plan, totalCost, lowerBound: totalCost });
+  const given = (totalCost) => ({ ...plan, status: undefined, lowerBound: undefined, totalCost, breaches: [] });
+
+  /** As the Compare page has it. */
+  function onPage(comparison, changes = {}) {
+    const run = { finishedAt: "2027-01-01T00:00:00Z", currency: "USD", adoption: null, plan };
+    return {
+      ...comparison,
+      base: run,
+      other: run,
+      basePlan: "BEST",
+      otherPlan: "BEST",
+      inputChangeCount: 0,
+      ...changes,
+    };
+  }
+
+  test.each([
+    ["the dearer plan's bound is below the cheaper plan", () => [proven(100), found(110, 95)], true],
+    ["its bound is above the cheaper plan", () => [proven(100), found(110, 105)], false],
+    ["only the cheaper plan could be bettered", () => [found(100, 50), proven(110)], false],
+    ["the dearer plan's bound is below a given plan", () => [given(100), found(110, 95)], true],
+    ["the dearer plan was given", () => [found(100, 50), given(110)], false],
+    ["both were given", () => [given(100), given(110)], false],
+    ["both cost the same", () => [found(100, 50), found(100, 50)], false],
+  ])("promise something of a longer search only if it could help: %s", (_, plans, isOpen) => {
+    for (const [base, other] of [plans(), plans().reverse()]) {
+      const comparison = comparePlans(base, other);
+      expect(verdictText(comparison).includes(OPEN_DIFFERENCE)).toBe(isOpen);
+      expect(caveatsOf(onPage(comparison))).toEqual(isOpen ? [OPEN_DIFFERENCE] : []);
+      expect(verdictText(comparison)).not.toContain("gap");
+    }
+  });
+
+  test("give the direction and size of a difference, and none where costs cannot be compared", () => {
+    expect(verdictText(comparePlans(proven(200), given(150)))).toMatch(
+      /costs 50\.00 less than the base, which is 25(\.0+)?%/,
+    );
+    const euros = { finishedAt: "2027-01-01T00:00:00Z", currency: "EUR" };
+    const comparisons = [
+      onPage(comparePlans(plan, plan)),
+      onPage(comparePlans(null, plan)),
+      onPage(comparePlans(plan, null)),
+      onPage(comparePlans(null, null)),
+      onPage(comparePlans(plan, null), { other: { finishedAt: null } }),
+      onPage(comparePlans(plan, { ...plan, fuelAccounting: "FULL_ROUND_TRIP" })),
+      onPage(comparePlans(plan, plan, ["USD", "EUR"]), { other: euros }),
+      onPage(comparePlans(proven(100), proven(101))),
+    ];
+    expect(comparisons.map(withoutDifference)).toEqual([
+      "This plan costs the same as the baseline.",
+      "The baseline has no plan to compare with.",
+      "There is no plan to compare with the baseline.",
+      "Neither side has a plan.",
+      "Until both runs have ended, their costs cannot be compared.",
+      "The two count fuel differently, so their costs cannot be compared.",
+      "One is in USD and the other in EUR, so their costs cannot be compared.",
+      null,
+    ]);
+  });
+});
+
+describe("a priced plan that is adopted", () => {
+  // With two moves, the best plan keeps Fair. The given one also replaces it, and so saves 10,000 by breaking the limit.
+  let owner;
+  let solved;
+  let priced;
+  beforeAll(async () => {
+    owner = await app.newUser();
+    const { id: scenarioId } = await owner.import(twoLoops({ currency: "USD", maxMoves: 2 }));
+    const routes = [
+      { name: "Riga", ships: ["Cheap"] },
+      { name: "Oslo", ships: ["Thrifty"] },
+    ];
+    priced = await ask(owner, "scenarioPricePlan", { scenarioId, routes });
+    solved = await ask(owner, "scenarioSolve", { scenarioId });
+    await owner.mutate("runAdoptPlan", { id: priced, plan: "PRICED" });
+  });
+  const download = (path) => fetch(new URL(path, app.url), { headers: { authorization: owner.authorization } });
+  const compare = (sides) =>
+    owner.request(`{ runComparison(${sides}) { basePlan totalCost { change } shipsIn shipsOut reportPath } }`);
+
+  test("can be either side of a comparison and its report", async () => {
+    const { runComparison } = (await compare(`baseId: "${priced}", basePlan: PRICED, otherId: "${solved}"`)).data;
+    expect(runComparison).toMatchObject({ basePlan: "PRICED", shipsIn: ["Fair"], shipsOut: ["Thrifty"] });
+    expect(runComparison.totalCost.change).toBeCloseTo(10000, 2);
+    const report = await (await download(runComparison.reportPath)).text();
+    expect(report).toMatch(/The other plan costs [^<]*10,000[^<]* more than the base/);
+    expect(report).toContain("Base breaks a limit");
+
+    const own = (await compare(`baseId: "${priced}", otherId: "${priced}", otherPlan: PRICED`)).data.runComparison;
+    expect(own.totalCost.change).toBeCloseTo(-10000, 2);
+    expect(await (await download(own.reportPath)).text()).toMatch(/10,000[^<]* less than the base/);
+    const best = (await compare(`baseId: "${priced}", otherId: "${solved}"`)).data.runComparison;
+    expect(best.totalCost.change).toBeCloseTo(0, 2);
+    expect(best.reportPath).toBe(`/reports/${solved}/against/${priced}.html`);
+
+    const { errors } = await compare(`baseId: "${priced}", otherId: "${solved}", otherPlan: PRICED`);
+    expect(errors[0].message).toBe("otherPlan: only a PRICE run has a priced plan, and this is a SOLVE run");
+    for (const path of [
+      `${solved}.xlsx?plan=PRICED`,
+      `${priced}.xlsx?plan=given`,
+      `${priced}/against/${solved}.html?basePlan=PRICED`,
+    ])
+      expect([path, (await download(`/reports/${path}`)).status]).toEqual([path, 400]);
+  });
+
+  test("has a workbook of its own figures, which claims no proof", async () => {
+    const fields = "pricedWorkbookPath pricedPlan { totalCost breaches }";
+    const runs = await owner.query(
+      `{ priced: run(id: "${priced}") { ${fields} } solved: run(id: "${solved}") { ${fields} } }`,
+    );
+    expect(runs.solved.pricedWorkbookPath).toBeNull();
+    const { pricedWorkbookPath, pricedPlan } = runs.priced;
+    const sheets = await sheetsOf(await (await download(pricedWorkbookPath)).arrayBuffer());
+    const summary = Object.fromEntries(sheets.Summary.map(([name, figure, words]) => [name, figure ?? words]));
+    expect(summary).toMatchObject({
+      "Total cost": expect.closeTo(pricedPlan.totalCost, 2),
+      "Extra cost": expect.closeTo(-10000, 2),
+      Status: "The plan as it was given, not one that was searched for. It breaks a limit.",
+      Today: "The saving on today's deployment is not worked out for a given plan.",
+      Note: "The figures are the given plan's.",
+    });
+    expect(sheets.Deployment.slice(1, 3).map((row) => row.slice(0, 2))).toEqual([
+      ["Riga", "Cheap"],
+      ["Oslo", "Thrifty"],
+    ]);
+    expect(sheets.Moves).toHaveLength(1 + 4);
+    expect(sheets["Broken limits"].slice(1).flat()).toEqual(pricedPlan.breaches);
+    expect(sheets.Costs.at(-1).at(-1)).toBeCloseTo(pricedPlan.totalCost, 2);
+  });
+
+  browserTest("is what the Compare page takes, unless its address says otherwise", async () => {
+    await app.visit({ as: owner, path: `/compare/${solved}` }, async (page) => {
+      await answers(page, "This plan costs USD 10,000 more a week than the adopted plan.");
+      await page.getByText("The adopted plan breaks a limit.").waitFor();
+      expect(await rowsOf(page, "Costs")).toContainEqual(expect.stringMatching(/10,000 more USD 210,000 USD 220,000$/));
+      await checkPage(page, "compare-priced");
+      await page.getByLabel("Compare with").selectOption("The best plan");
+      await answers(page, "This plan costs the same as the baseline.");
+      expect(pathOf(page)).toBe(`/compare/${priced}/${solved}?base=best`);
+      expect(await page.getByText("In force").count()).toBe(0);
+      await page.getByRole("link", { name: "Swap sides" }).press("Enter");
+      await page.getByLabel("Plan to compare").waitFor();
+      expect(pathOf(page)).toBe(`/compare/${solved}/${priced}?other=best`);
+
+      await page.goto(new URL(`/compare/${priced}`, app.url).href);
+      await answers(page, "This plan costs USD 10,000 more a week than the adopted plan.");
+      await owner.mutate("runAdoptPlan", { id: priced, plan: "BEST" });
+      await page.goto(new URL(`/compare/${priced}/${solved}`, app.url).href);
+      await answers(page, "This plan costs the same as the adopted plan.");
+    });
+  });
+});
+
+browserTest("history keeps its page in the address, and filters by any scenario, service and ship", async () => {
+  const owner = await app.newUser();
+  const scenario = await owner.import(twoLoops());
+  for (let k = 1; k <= 21; k++) await ask(owner, "scenarioSolve", { scenarioId: scenario.id, name: `Week ${k}` });
+  const { ships, routes } = twoLoops();
+  const feeder = twoLoops({
+    name: "Feeder",
+    ships: [{ ...ships[2], name: "Wren" }],
+    routes: [{ ...routes[0], name: "Baltic" }],
+  });
+  await ask(owner, "scenarioSolve", { scenarioId: (await owner.import(feeder)).id, name: "Feeder plan" });
+  // These put the first scenario beyond the API's longest page.
+  const copies = `INSERT INTO scenarios SELECT (jsonb_populate_record(scenario, jsonb_build_object('id', uuidv7(), 'name', 'Copy ' || k))).*
+                  FROM scenarios scenario, generate_series(1, 200) k WHERE id = $1`;
+  await app.sql(copies, [scenario.id]);
+  await app.visit({ as: owner, path: "/history" }, async (page) => {
+    const range = (text) => page.getByText(text, { exact: true }).waitFor();
+    await press(page, "Next");
+    await untilRows(page, "Runs", 2);
+    await page.reload();
+    await range("21–22 of 22");
+    await page.goBack();
+    await range("1–20 of 22");
+    await page.goForward();
+    await range("21–22 of 22");
+
+    await press(page, "Filters");
+    await page.getByLabel("Scenario", { exact: true }).selectOption({ label: "Two loops" });
+    await range("1–20 of 21");
+    expect(pathOf(page)).toBe(`/history?scenario=${scenario.id}`);
+    await checkPage(page, "history-filters");
+    await page.getByLabel("Service", { exact: true }).selectOption({ label: "Baltic" });
+    await page.getByRole("link", { name: "Show all runs" }).press("Enter");
+    await page.getByLabel("Ship in the best plan").selectOption({ label: "Wren" });
+    await untilRows(page, "Runs", 1);
+    expect(await rowsOf(page, "Runs")).toEqual([expect.stringMatching(/^Feeder plan/)]);
+    await page.getByLabel("What was in force on").fill("2020-03-01");
+    await page.getByText("No plan was in force then").waitFor();
+  });
+});
+
+browserTest("an owner renames the team, adds and removes a member, and starts another team", async () => {
+  const [owner, colleague] = [await app.newUser(), await app.newUser()];
+  const { name } = (await colleague.query("{ viewer { user { name } } }")).viewer.user;
+  const teamOf = async (user) => (await user.query(`{ team(id: "${owner.teamId}") { name viewerRole } }`)).team;
+  // Three imports give the audit log a second page.
+  const [scenario] = await Promise.all([1, 2, 3].map(() => owner.import(twoLoops())));
+  const [ship, service] = [scenario.fleet.ships[2], scenario.routes[0]];
+  await owner.mutate("scenarioUpdate", {
+    id: scenario.id,
+    version: scenario.version,
+    pins: [{ shipId: ship.id, routeId: service.id }],
+  });
+  await owner.mutate("runAdopt", { id: await ask(owner, "scenarioSolve", { scenarioId: scenario.id }) });
+  await app.visit({ as: owner, path: "/team" }, async (page) => {
+    await press(page, "Rename team");
+    await field(page, "Team name").fill("Baltic desk");
+    await confirm(page, "Save");
+    await page.getByRole("banner").getByText("Baltic desk").waitFor();
+
+    await press(page, "Add by email");
+    await field(page, "Email").fill(owner.email.toUpperCase());
+    await page.getByText("is already in the team").waitFor();
+    await field(page, "Email").fill("nobody@example.com");
+    await page.keyboard.press("Enter");
+    await page.getByText("Nobody here has this address").waitFor();
+    await field(page, "Email").fill(colleague.email);
+    await confirm(page, "Add");
+    expect(await teamOf(colleague)).toEqual({ name: "Baltic desk", viewerRole: "PLANNER" });
+
+    await press(page, `Remove ${name}`);
+    await confirm(page, "Remove");
+    await untilRows(page, "Members", 1);
+    expect(await teamOf(colleague)).toBeNull();
+    expect(await page.evaluate(() => document.activeElement.querySelector("h2").textContent)).toBe("Members");
+
+    await page.getByRole("tab", { name: "Audit log" }).click();
+    const log = page.getByRole("list", { name: "Audit log" });
+    await log.waitFor();
+    const sentences = (await log.locator("li > p").allTextContents()).map((text) =>
+      text.replace(/^User \d+ /, "").trim(),
+    );
+    expect(sentences.slice(0, 4)).toEqual([
+      `removed ${name} from the team`,
+      `added ${name} to the team as Planner`,
+      expect.stringMatching(/^renamed the team User \d+ to Baltic desk$/),
+      "adopted the run Plan for Two loops",
+    ]);
+    expect(await log.textContent()).toMatch(/Pinned ships.*Cheap/);
+    expect(await log.textContent()).not.toMatch(/[\da-f]{8}-[\da-f]{4}-/);
+    await checkPage(page, "team-log-planning");
+
+    await press(page, "Next");
+    await page.getByText(/^26–/).waitFor();
+    await press(page, "New team");
+    await field(page, "Team name").fill("Feeder desk");
+    const secondPage = pathOf(page);
+    const asked = page.waitForEvent("dialog").then((question) => question.dismiss());
+    await page.evaluate(() => history.back());
+    await asked;
+    await until(async () => (await page.evaluate(() => location.pathname + location.search)) === secondPage);
+    await confirm(page, "Create");
+    await answers(page, "One person has access to Feeder desk.");
+  });
+
+  // An id that was typed into a name tells nobody whose it is.
+  const stranger = await app.newUser();
+  await stranger.mutate("teamUpdate", { id: stranger.teamId, name: `${owner.userId} ${ship.id}` });
+  const { auditLog } = await stranger.query("{ auditLog(first: 1) { nodes { mentions { name } } } }");
+  expect(auditLog.nodes).toEqual([{ mentions: [] }]);
 });
 
 browserTest("history finds runs as they happen, and compares one with the adopted plan", async () => {
@@ -111,7 +403,7 @@ browserTest("history finds runs as they happen, and compares one with the adopte
       `/compare/${march}/${april}`,
     );
     await checkPage(page, "adoptions");
-    await page.getByLabel("In force at the end of").fill("2020-03-01");
+    await page.getByLabel("What was in force on").fill("2020-03-01");
     await page.getByText("No plan was in force then").waitFor();
   });
 });
@@ -123,9 +415,9 @@ browserTest(
     const member = await app.newMember(owner, "PLANNER", HTML_NAME);
     await app.visit({ as: owner, path: "/team" }, async (page) => {
       const dialog = page.getByRole("dialog");
-      async function create(button, field, name, secretLabel) {
+      async function create(button, label, name, secretLabel) {
         await press(page, button);
-        await dialog.getByLabel(field, { exact: true }).fill(name);
+        await dialog.getByLabel(label, { exact: true }).fill(name);
         await page.keyboard.press("Enter");
         const secret = await dialog.getByLabel(secretLabel, { exact: true }).inputValue();
         await press(dialog, "Done");
@@ -169,7 +461,7 @@ browserTest(
       await page.getByText("revoked the BI login Dashboard").waitFor();
       await checkPage(page, "team-log");
       const log = await page.getByRole("list", { name: "Audit log" }).textContent();
-      expect(log).toContain(`${HTML_NAME} went from Planner to Viewer`);
+      expect(log).toContain(`changed the role of ${HTML_NAME} from Planner to Viewer`);
       expect(log).toContain("revoked the invitation for Guest");
       expect(log).not.toMatch(/[\da-f]{8}-[\da-f]{4}-|PLANNER|[a-z]At\b/);
     });

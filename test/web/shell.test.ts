@@ -48,7 +48,7 @@ describe("signing in", () => {
     });
   });
 
-  browserTest("a session that ends leads to the sign-in page, and from there to the same address", async () => {
+  browserTest("a session that ends asks to sign in, and then shows the same address", async () => {
     const owner = await app.newUser();
     const { apiKey, key } = await owner.mutate("apiKeyCreate", { name: "Laptop" }, "apiKey key { id }");
     const path = "/no/such/page?tab=a%26b";

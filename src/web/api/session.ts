@@ -9,6 +9,8 @@ export const UNREACHABLE = "The server cannot be reached.";
 
 export interface Session {
   signedIn: boolean;
+  /** Who is signed in. */
+  userId?: string;
   companySignIn: boolean;
   /** Why the user is no longer signed in. */
   ending?: "expired" | "signedOut";
@@ -21,6 +23,28 @@ export const session = new Store<Session | null>(null);
 export const connectionLost = new Store(false);
 
 let isChecking = false;
+
+/** The tabs of a browser share one session, so each tells the others when it has changed. */
+const tabs = new BroadcastChannel("linerplan.session");
+tabs.onmessage = checkSession;
+
+export const isSignedIn = (): boolean => session.get()?.signedIn === true;
+
+export function whenSignedIn(): Promise<void> {
+  if (isSignedIn()) return Promise.resolve();
+  return new Promise((resolve) => {
+    const stop = session.subscribe(() => {
+      if (!isSignedIn()) return;
+      stop();
+      resolve();
+    });
+  });
+}
+
+function change(next: Session): void {
+  session.set(next);
+  tabs.postMessage(null);
+}
 
 /** Asks until the server answers. Call it on any sign of trouble. */
 export function checkSession(): void {
@@ -51,7 +75,8 @@ async function ask(): Promise<Session | null> {
 }
 
 function accept(answer: Session, before: Session | null): void {
-  if (answer.signedIn !== before?.signedIn) session.set(before?.signedIn ? { ...answer, ending: "expired" } : answer);
+  if (!before || answer.userId !== before.userId)
+    change(before && !answer.signedIn ? { ...answer, ending: "expired" } : answer);
   if (!connectionLost.get()) return;
   connectionLost.set(false);
   if (answer.signedIn) announce("anything");
@@ -70,11 +95,14 @@ async function send(method: "POST" | "DELETE", body?: Credential): Promise<{ key
 /** An invitation gives a newcomer their key. */
 export async function signIn(credential: Credential): Promise<{ key?: string }> {
   const answer = await send("POST", credential);
-  session.set({ companySignIn: session.get()!.companySignIn, signedIn: true });
+  // Only the server knows whose credential it was.
+  const present = await ask();
+  if (present) accept(present, session.get());
+  else checkSession();
   return answer;
 }
 
 export async function signOut(): Promise<void> {
   await send("DELETE");
-  session.set({ companySignIn: session.get()!.companySignIn, signedIn: false, ending: "signedOut" });
+  change({ companySignIn: session.get()!.companySignIn, signedIn: false, ending: "signedOut" });
 }

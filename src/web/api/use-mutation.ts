@@ -4,6 +4,7 @@ import type { UserError } from "../../generated/web/graphql.js";
 import { announce } from "./changes.js";
 import { client, errorText } from "./client.js";
 import { failure, problemOf, unreadNumbers, type Problem } from "./problems.js";
+import { whenSignedIn } from "./session.js";
 
 /** A document with one mutation, which takes `$input` and selects `userErrors { field code message }`. */
 export type Payloads<Data> = { [Name in keyof Data]: { userErrors: UserError[] } };
@@ -61,6 +62,8 @@ export async function send<Data extends Payloads<Data>, Input>(
     const message = error && !error.networkError ? errorText(error) : NO_ANSWER;
     return { ok: false, payload: null, problems: [failure(message)] };
   }
+  // A page that is put away must not act on the answer, as by opening a dialog, until it is back.
+  await whenSignedIn();
   const [payload] = Object.values(data) as Data[keyof Data][];
   const problems = payload.userErrors.map(problemOf);
   return { ok: problems.length === 0, payload, problems };

@@ -1,7 +1,8 @@
 import { useCallback, useEffect, useRef, useState } from "react";
-import type { AnyVariables, TypedDocumentNode } from "urql";
+import type { AnyVariables, CombinedError, TypedDocumentNode } from "urql";
 import { onChange } from "./changes.js";
 import { client, errorText } from "./client.js";
+import { isSignedIn } from "./session.js";
 
 /** A query rests after each read. A live one also polls, since edits to ships and services are not pushed. */
 const TIMES = { restMs: 300, pollMs: 60_000 };
@@ -32,6 +33,16 @@ interface Answer<Data> {
 export function useQuery<Data, Variables extends AnyVariables>(
   query: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
+  options: QueryOptions = {},
+): QueryState<Data> {
+  const request = useCallback((given: Variables) => client.query(query, given).toPromise(), [query]);
+  return useReading(request, variables, options);
+}
+
+/** `useQuery`, for an answer that may take several requests. `request` must keep its identity. */
+export function useReading<Data, Variables>(
+  request: (variables: Variables) => Promise<{ data?: Data; error?: CombinedError }>,
+  variables: Variables,
   { live, pause = false }: QueryOptions = {},
 ): QueryState<Data> {
   const variablesText = JSON.stringify(variables);
@@ -42,8 +53,10 @@ export function useQuery<Data, Variables extends AnyVariables>(
     if (pause) return undefined;
     const stop = new AbortController();
     const read = oneAtATime(stop.signal, async () => {
-      const { data, error } = await client.query(query, JSON.parse(variablesText) as Variables);
-      if (stop.signal.aborted) return;
+      // While nobody is signed in the page stays as it is. It reads again on its return.
+      if (!isSignedIn()) return;
+      const { data, error } = await request(JSON.parse(variablesText) as Variables);
+      if (stop.signal.aborted || !isSignedIn()) return;
       if (!error) return setAnswer({ variablesText, data });
       // Part of an answer could pass for the whole, so none of it is used.
       setAnswer((last) => ({
@@ -61,7 +74,7 @@ export function useQuery<Data, Variables extends AnyVariables>(
       stop.abort();
       clearInterval(poll);
     };
-  }, [query, variablesText, live, pause]);
+  }, [request, variablesText, live, pause]);
 
   const reload = useCallback(() => readAgain.current?.(), []);
   const isOutdated = answer.variablesText !== variablesText;

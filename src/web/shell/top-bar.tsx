@@ -5,14 +5,15 @@ import { paths } from "../paths.js";
 import { Brand } from "../ui/brand.js";
 import { mayLeave } from "../ui/use-unsaved.js";
 import { SignOutButton } from "./sign-out-button.js";
+import "./top-bar.css";
 
 /** `within` are the beginnings of the paths at which an entry is the current one. */
 const ENTRIES = [
   { label: "Home", href: paths.home, within: [] },
   { label: "Fleet", href: paths.fleets, within: [paths.fleet(""), paths.ship("")] },
   { label: "Services", href: paths.services, within: [paths.service("")] },
-  { label: "Scenarios", href: paths.scenarios, within: [paths.scenario("")] },
-  { label: "History", href: paths.history, within: [paths.run(""), "/compare/"] },
+  { label: "Scenarios", href: paths.scenarios, within: [paths.scenario(""), paths.run("")] },
+  { label: "History", href: paths.history, within: [paths.compareWithAdopted("")] },
   { label: "Import", href: paths.import, within: [], isForPlanners: true },
   { label: "Team", href: paths.team, within: [] },
 ];

@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactElement } from "react";
+import { useEffect, useMemo, useRef, useState, type ReactElement } from "react";
 import type { ViewerQuery } from "../../generated/web/graphql.js";
 import { useQuery } from "../api/use-query.js";
 import { rememberedTeam, rememberTeam, VIEWER, ViewerContext, type Viewer } from "../api/viewer.js";
@@ -20,15 +20,20 @@ export function Workspace(): ReactElement {
 
 function InTeam({ account }: { account: ViewerQuery["viewer"] }): ReactElement {
   const [chosenId, setChosenId] = useState(() => rememberedTeam(account.user.id));
+  const shownId = useRef<string>();
   const viewer = useMemo((): Viewer | null => {
     const withId = (id?: string | null): Viewer["team"] | undefined => account.teams.find((team) => team.id === id);
-    const team = withId(chosenId) ?? withId(account.defaultTeam?.id) ?? account.teams.at(0);
+    // A team that was just made is chosen before the account has been read again.
+    const team = withId(chosenId) ?? withId(shownId.current) ?? withId(account.defaultTeam?.id) ?? account.teams.at(0);
     const switchTeam = (id: string): void => {
       rememberTeam(account.user.id, id);
       setChosenId(id);
     };
     return team ? { ...account, team, switchTeam } : null;
   }, [account, chosenId]);
+  useEffect(() => {
+    shownId.current = viewer?.team.id;
+  }, [viewer]);
 
   if (!viewer) return <NoTeam />;
   return (

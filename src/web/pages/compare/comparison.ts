@@ -25,18 +25,30 @@ export const SIDE = graphql(`
         message
       }
     }
+    pricedPlan {
+      breaches
+      costs {
+        label
+        amount
+      }
+      warnings {
+        message
+      }
+    }
   }
 `);
 
 export const COMPARISON = graphql(`
-  query Comparison($baseId: ID!, $otherId: ID!) {
-    runComparison(baseId: $baseId, otherId: $otherId) {
+  query Comparison($baseId: ID!, $otherId: ID!, $basePlan: PlanChoice!, $otherPlan: PlanChoice!) {
+    runComparison(baseId: $baseId, otherId: $otherId, basePlan: $basePlan, otherPlan: $otherPlan) {
       base {
         ...ComparedRun
       }
       other {
         ...ComparedRun
       }
+      basePlan
+      otherPlan
       reportPath
       sameAccounting
       sameCurrency
@@ -74,12 +86,3 @@ export const COMPARISON = graphql(`
 `);
 
 export type Comparison = NonNullable<ComparisonQuery["runComparison"]>;
-
-/** A priced plan may be the adopted one, but it is each run's best plan that is compared. */
-export const isAdopted = ({ adoption }: Comparison["base"]): boolean => adoption?.plan === "BEST";
-
-/** What the two sides are called in headings. */
-export function sideNames({ base, other }: Comparison): [string, string] {
-  if (isAdopted(base) && !isAdopted(other)) return ["Adopted plan", "This plan"];
-  return ["Baseline", "This plan"];
-}

@@ -9,7 +9,8 @@ import { GrowingTable } from "../../ui/growing-table.js";
 import { MoneyChange } from "../../ui/money-change.js";
 import { Money } from "../../ui/money.js";
 import type { Column } from "../../ui/table.js";
-import { sideNames, type Comparison } from "./comparison.js";
+import type { Comparison } from "./comparison.js";
+import { sideNames, sideOf } from "./sides.js";
 
 interface Props {
   comparison: Comparison;
@@ -53,7 +54,7 @@ export function ShipChanges({ comparison }: Props): ReactElement {
 
 export function Costs({ comparison }: Props): ReactElement {
   const [baseName, otherName] = sideNames(comparison);
-  const plans = [comparison.base.plan!, comparison.other.plan!];
+  const plans = [sideOf(comparison, "base"), sideOf(comparison, "other")];
   const isComparable = comparison.totalCost.change !== null;
   const labels = new Set(
     plans.flatMap(({ costs }) => costs.filter(({ amount }) => amount !== 0).map(({ label }) => label)),

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { Redirect, useParams } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
+import type { CompareOwnAdoptionQuery } from "../../../generated/web/graphql.js";
 import { useQuery } from "../../api/use-query.js";
 import { paths } from "../../paths.js";
 import { ButtonLink } from "../../ui/button.js";
@@ -9,11 +10,19 @@ import { Empty } from "../../ui/empty.js";
 import { Loaded } from "../../ui/loaded.js";
 import { NotFound } from "../../ui/not-found.js";
 import { PageHeader } from "../../ui/page-header.js";
+import { useUrlState } from "../../ui/use-url-state.js";
+import { choiceFor, PLAN_WORDS } from "./sides.js";
+
+type Run = NonNullable<CompareOwnAdoptionQuery["run"]>;
 
 const OWN_ADOPTION = graphql(`
   query CompareOwnAdoption($id: ID!) {
     run(id: $id) {
       id
+      kind
+      adoption {
+        plan
+      }
       team {
         id
       }
@@ -49,22 +58,31 @@ export default function WithAdoptedPage(): ReactElement {
       {({ run }) => {
         if (!run) return <NotFound what="run" />;
         const baseId = run.scenario.adoption?.run.id;
-        return baseId ? <Onward baseId={baseId} runId={run.id} /> : <WithLatest teamId={run.team.id} runId={run.id} />;
+        return baseId ? <Onward baseId={baseId} run={run} /> : <WithLatest run={run} />;
       }}
     </Loaded>
   );
 }
 
-function WithLatest({ teamId, runId }: { teamId: string; runId: string }): ReactElement {
-  const query = useQuery(TEAM_ADOPTION, { teamId });
+function WithLatest({ run }: { run: Run }): ReactElement {
+  const query = useQuery(TEAM_ADOPTION, { teamId: run.team.id });
   return (
-    <Loaded query={query}>{({ adoptions }) => <Onward baseId={adoptions.nodes.at(0)?.run.id} runId={runId} />}</Loaded>
+    <Loaded query={query}>{({ adoptions }) => <Onward baseId={adoptions.nodes.at(0)?.run.id} run={run} />}</Loaded>
   );
 }
 
-function Onward({ baseId, runId }: { baseId?: string; runId: string }): ReactElement {
-  if (baseId && baseId !== runId) return <Redirect to={paths.compare(baseId, runId)} replace />;
-  const pick = <ButtonLink href={`${paths.history}?pick=${runId}`}>Pick another run</ButtonLink>;
+function Onward({ baseId, run }: { baseId?: string; run: Run }): ReactElement {
+  const [word] = useUrlState("other");
+  const hasTwoPlans = run.kind === "PRICE";
+  if (baseId && baseId !== run.id) {
+    const other = hasTwoPlans ? PLAN_WORDS[choiceFor(run, word)] : undefined;
+    return <Redirect to={paths.compare(baseId, run.id, { other })} replace />;
+  }
+  if (run.adoption && hasTwoPlans) {
+    const other = run.adoption.plan === "BEST" ? "given" : "best";
+    return <Redirect to={paths.compare(run.id, run.id, { other })} replace />;
+  }
+  const pick = <ButtonLink href={`${paths.history}?pick=${run.id}`}>Pick another run</ButtonLink>;
   return (
     <>
       <PageHeader title="Compare" parent={{ label: "History", href: paths.history }} />

@@ -4,9 +4,11 @@ import { graphql } from "../../../generated/web/gql.js";
 import { useQuery } from "../../api/use-query.js";
 import { useViewer } from "../../api/viewer.js";
 import { periodText } from "../../format/money.js";
-import { dateTimeText } from "../../format/time.js";
+import { dateText, dateTimeText } from "../../format/time.js";
+import { counted } from "../../format/words.js";
 import { paths } from "../../paths.js";
 import { Badge } from "../../ui/badge.js";
+import { ButtonLink } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { Empty } from "../../ui/empty.js";
 import { Loaded } from "../../ui/loaded.js";
@@ -14,8 +16,8 @@ import { Money } from "../../ui/money.js";
 import { Paging, usePages } from "../../ui/paging.js";
 import { Table } from "../../ui/table.js";
 import { useUrlState } from "../../ui/use-url-state.js";
+import { PLAN_WORDS } from "../compare/sides.js";
 import { startOfDay } from "./days.js";
-import { Typed } from "./filters.js";
 import { PickableRun, Picked } from "./picking.js";
 
 const PAGE_SIZE = 20;
@@ -55,8 +57,13 @@ export function Adoptions(): ReactElement {
   const inForceAt = startOfDay(day, 1);
   const pages = usePages(PAGE_SIZE, inForceAt);
   const query = useQuery(ADOPTIONS, { teamId: team.id, inForceAt, ...pages.variables }, { live: "runs" });
+  const showAll = (
+    <ButtonLink isSmall href={`${paths.history}?tab=adoptions`}>
+      Show all adopted plans
+    </ButtonLink>
+  );
   const empty = inForceAt ? (
-    <Empty title="No plan was in force then" />
+    <Empty title="No plan was in force then" action={showAll} />
   ) : (
     <Empty title="No plan has been adopted">
       Each adopted plan is kept here, with who chose it and how long it stood.
@@ -64,12 +71,17 @@ export function Adoptions(): ReactElement {
   );
   return (
     <Card>
-      <div className="history-day">
-        <Typed parameter="on" label="In force at the end of" type="date" />
-      </div>
       <Loaded query={query} empty={({ adoptions }) => adoptions.totalCount === 0 && empty}>
         {({ adoptions }) => (
           <>
+            {inForceAt && !query.isOutdated && (
+              <div className="row">
+                <strong role="status">
+                  {counted(adoptions.totalCount, "plan")} in force at the end of {dateText(day)}
+                </strong>
+                {showAll}
+              </div>
+            )}
             <Picked />
             <Table
               label="Adopted plans"
@@ -79,8 +91,8 @@ export function Adoptions(): ReactElement {
                 {
                   header: "Plan",
                   cell: ({ run, plan }) => (
-                    <PickableRun run={run}>
-                      {plan === "PRICED" ? "The priced plan, for " : "For "}
+                    <PickableRun run={run} plan={run.kind === "PRICE" ? PLAN_WORDS[plan] : undefined}>
+                      {plan === "PRICED" ? "The given plan, for " : "For "}
                       <Link href={paths.scenario(run.scenario.id)}>{run.scenario.name}</Link>
                     </PickableRun>
                   ),

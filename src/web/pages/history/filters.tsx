@@ -1,34 +1,14 @@
 import { useEffect, useState, type ReactElement } from "react";
-import { graphql } from "../../../generated/web/gql.js";
 import type { RunFilter, RunKind } from "../../../generated/web/graphql.js";
-import { useQuery } from "../../api/use-query.js";
-import { useViewer } from "../../api/viewer.js";
 import { KIND_NAMES } from "../../runs/run-words.js";
 import { Button } from "../../ui/button.js";
 import { Select, TextField } from "../../ui/field.js";
+import { Notice } from "../../ui/notice.js";
 import { useUrlState } from "../../ui/use-url-state.js";
+import { useChoices, type Option } from "./choices.js";
 import { startOfDay } from "./days.js";
 
 const TYPING_PAUSE_MS = 250;
-
-const CHOICES = graphql(`
-  query HistoryChoices($teamId: ID!) {
-    team(id: $teamId) {
-      members {
-        user {
-          id
-          name
-        }
-      }
-    }
-    scenarios(teamId: $teamId, first: 100) {
-      nodes {
-        id
-        name
-      }
-    }
-  }
-`);
 
 const OUTCOMES: { value: string; label: string; filter: RunFilter }[] = [
   { value: "adopted", label: "In force", filter: { adopted: true } },
@@ -49,6 +29,8 @@ const KINDS = (Object.keys(KIND_NAMES) as RunKind[]).map((kind) => ({
 export function useRunFilter(): RunFilter {
   const [text] = useUrlState("search");
   const [scenarioId] = useUrlState("scenario");
+  const [routeId] = useUrlState("service");
+  const [shipId] = useUrlState("ship");
   const [createdById] = useUrlState("by");
   const [kindName] = useUrlState("kind");
   const [outcome] = useUrlState("outcome");
@@ -59,6 +41,8 @@ export function useRunFilter(): RunFilter {
   const filter: RunFilter = {
     text: text.trim(),
     scenarioId,
+    routeId,
+    shipId,
     createdById,
     kind: kind && [kind],
     tags: tag.trim() ? [tag.trim()] : undefined,
@@ -70,12 +54,9 @@ export function useRunFilter(): RunFilter {
 }
 
 export function Filters(): ReactElement {
-  const { team } = useViewer();
-  const { data } = useQuery(CHOICES, { teamId: team.id });
   const { text: _, ...conditions } = useRunFilter();
   const count = Object.keys(conditions).length;
   const [isOpen, setIsOpen] = useState(count > 0);
-  const optionOf = ({ id, name }: { id: string; name: string }): Option => ({ value: id, label: name });
   return (
     <div className="stack" role="search">
       <div className="history-search">
@@ -84,29 +65,38 @@ export function Filters(): ReactElement {
           Filters{count > 0 && ` (${count})`}
         </Button>
       </div>
-      {isOpen && (
-        <div className="history-filters">
-          <Choice parameter="scenario" label="Scenario" options={data?.scenarios.nodes.map(optionOf) ?? []} />
-          <Choice parameter="by" label="Run by" options={data?.team?.members.map(({ user }) => optionOf(user)) ?? []} />
-          <Choice parameter="kind" label="Question" options={KINDS} />
-          <Choice parameter="outcome" label="Outcome" options={OUTCOMES} />
-          <Typed parameter="from" label="From" type="date" />
-          <Typed parameter="to" label="To" type="date" />
-          <Typed parameter="tag" label="Tag" />
-        </div>
-      )}
+      {isOpen && <Conditions />}
     </div>
   );
 }
 
-interface Option {
-  value: string;
-  label: string;
+function Conditions(): ReactElement {
+  const { people, scenarios, services, ships, isLoading, error, reload } = useChoices();
+  return (
+    <>
+      {error && (
+        <Notice tone="warning" title="Some choices may be missing" action={<Button onClick={reload}>Try again</Button>}>
+          {error}
+        </Notice>
+      )}
+      <div className="history-filters" aria-busy={isLoading}>
+        <Choice parameter="scenario" label="Scenario" options={scenarios} />
+        <Choice parameter="service" label="Service" options={services} />
+        <Choice parameter="ship" label="Ship in the best plan" options={ships} />
+        <Choice parameter="by" label="Run by" options={people} />
+        <Choice parameter="kind" label="Question" options={KINDS} />
+        <Choice parameter="outcome" label="Outcome" options={OUTCOMES} />
+        <Typed parameter="from" label="From" type="date" />
+        <Typed parameter="to" label="To" type="date" />
+        <Typed parameter="tag" label="Tag" />
+      </div>
+    </>
+  );
 }
 
 function Choice({ parameter, label, options }: { parameter: string; label: string; options: Option[] }): ReactElement {
   const [value, choose] = useUrlState(parameter);
-  // A link may name an archived scenario, or someone who has left.
+  // A link may name someone who has left.
   const unlisted =
     value && !options.some((option) => option.value === value) ? [{ value, label: "As in the link" }] : [];
   return (

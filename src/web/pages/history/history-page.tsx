@@ -6,7 +6,9 @@ import { dateText } from "../../format/time.js";
 import { counted } from "../../format/words.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { Tabs } from "../../ui/tabs.js";
+import { useUrlState } from "../../ui/use-url-state.js";
 import { Adoptions } from "./adoptions.js";
+import { Typed } from "./filters.js";
 import { Runs } from "./runs.js";
 import "./history.css";
 
@@ -23,6 +25,16 @@ const HISTORY = graphql(`
   }
 `);
 
+/** It stands above the tabs, and opens the one that answers it. */
+function InForceOn(): ReactElement {
+  const [, setTab] = useUrlState("tab");
+  return (
+    <div className="history-day" onInput={() => setTab("adoptions")}>
+      <Typed parameter="on" label="What was in force on" type="date" />
+    </div>
+  );
+}
+
 /** What did we decide in March, and on what input? */
 export default function HistoryPage(): ReactElement {
   const { team } = useViewer();
@@ -37,7 +49,7 @@ export default function HistoryPage(): ReactElement {
       : `${counted(data.runs.totalCount, "run")}, and ${adopted}.`);
   return (
     <>
-      <PageHeader title="History" answer={answer ?? "Runs and adopted plans."} />
+      <PageHeader title="History" answer={answer ?? "Runs and adopted plans."} actions={<InForceOn />} />
       <Tabs
         label="History"
         tabs={[

@@ -30,7 +30,9 @@ const RUNS = graphql(`
       nodes {
         ...RunSummary
         tags
-        adopted
+        adoption {
+          plan
+        }
         bunkerPricePerTonne
         plan {
           totalCost
@@ -97,7 +99,9 @@ export function Runs(): ReactElement {
                   cell: (run) => (
                     <div className="row">
                       <RunBadge run={run} />
-                      {run.adopted && <Badge tone="good">In force</Badge>}
+                      {run.adoption && (
+                        <Badge tone="good">{run.adoption.plan === "PRICED" ? "Given plan in force" : "In force"}</Badge>
+                      )}
                     </div>
                   ),
                 },

@@ -1,16 +1,16 @@
-import { useEffect, useState, type ReactElement } from "react";
+import { useEffect, type ReactElement } from "react";
 import { Redirect } from "wouter";
 import { navigate, useLocationProperty } from "wouter/use-browser-location";
 import type { Session } from "../../api/session.js";
 import { isFilePath, paths, returnPath } from "../../paths.js";
-import { Button, ButtonLink } from "../../ui/button.js";
-import { TextField } from "../../ui/field.js";
-import { Form } from "../../ui/form.js";
+import { ButtonLink } from "../../ui/button.js";
 import { Notice } from "../../ui/notice.js";
 import { useUrlState } from "../../ui/use-url-state.js";
 import { Doorway } from "./doorway.js";
 import { Invitation } from "./invitation.js";
+import { KeyForm } from "./key-form.js";
 import { OpenFile } from "./open-file.js";
+import { SignedInAgain } from "./signed-in-again.js";
 import { useSignIn } from "./use-sign-in.js";
 
 export function SignInPage({ session }: { session: Session }): ReactElement {
@@ -19,8 +19,8 @@ export function SignInPage({ session }: { session: Session }): ReactElement {
   const invitation = tokens.get("invitation");
   const next = returnPath(useUrlState("next")[0]);
   const [companyError] = useUrlState("error");
-  const [key, setKey] = useState("");
-  const { run, isBusy, problems } = useSignIn();
+  const signingIn = useSignIn();
+  const { run } = signingIn;
 
   useEffect(() => {
     // The link works once, so it is taken out of the address whether or not it did.
@@ -29,38 +29,21 @@ export function SignInPage({ session }: { session: Session }): ReactElement {
 
   if (invitation) return <Invitation key={invitation} code={invitation} session={session} />;
   if (link) return <Doorway title="Signing in…">{null}</Doorway>;
+  if (session.signedIn && tokens.has("again")) return <SignedInAgain />;
   if (session.signedIn) return isFilePath(next) ? <OpenFile path={next} /> : <Redirect replace to={next} />;
+  const company = (
+    <ButtonLink toServer variant="primary" href={paths.companySignIn(next)}>
+      Company sign-in
+    </ButtonLink>
+  );
   return (
     <Doorway title="Sign in">
-      {session.ending === "expired" && <Notice>Your session has ended. Sign in to return to where you were.</Notice>}
       {companyError && (
         <Notice tone="bad" title="Company sign-in failed">
           {companyError}
         </Notice>
       )}
-      {session.companySignIn && (
-        <>
-          <ButtonLink toServer variant="primary" href={`/session/company?${new URLSearchParams({ next })}`}>
-            Company sign-in
-          </ButtonLink>
-          <p className="doorway-or quiet">or</p>
-        </>
-      )}
-      <Form problems={problems} onSubmit={() => run({ key: key.trim() })}>
-        <TextField
-          label="Key"
-          name="key"
-          type="password"
-          autoComplete="current-password"
-          hint="No key? Ask your team's owner for an invitation."
-          required
-          value={key}
-          onChange={setKey}
-        />
-        <Button type="submit" variant={session.companySignIn ? "plain" : "primary"} isBusy={isBusy}>
-          Sign in
-        </Button>
-      </Form>
+      <KeyForm signingIn={signingIn} company={session.companySignIn && company} />
     </Doorway>
   );
 }

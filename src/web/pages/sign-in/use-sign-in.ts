@@ -2,7 +2,7 @@ import { useCallback, useState } from "react";
 import type { Problem } from "../../api/problems.js";
 import { signIn, type Credential } from "../../api/session.js";
 
-interface SigningIn {
+export interface SigningIn {
   /** Null if it was refused. */
   run: (credential: Credential) => Promise<{ key?: string } | null>;
   isBusy: boolean;

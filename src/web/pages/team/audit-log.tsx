@@ -1,10 +1,8 @@
 import type { ReactElement } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
-import type { TeamMemberFragment as Member } from "../../../generated/web/graphql.js";
 import { useQuery } from "../../api/use-query.js";
 import { useViewer } from "../../api/viewer.js";
-import type { Names } from "../../format/differences.js";
 import { dateTimeText } from "../../format/time.js";
 import { counted } from "../../format/words.js";
 import { Card } from "../../ui/card.js";
@@ -32,6 +30,17 @@ const AUDIT_LOG = graphql(`
           id
           name
         }
+        mentions {
+          id
+          name
+        }
+        run {
+          name
+          kind
+          scenario {
+            name
+          }
+        }
         changes {
           field
           from
@@ -46,14 +55,10 @@ const AUDIT_LOG = graphql(`
   }
 `);
 
-export function AuditLog({ members }: { members: Member[] }): ReactElement {
+export function AuditLog(): ReactElement {
   const { team } = useViewer();
   const pages = usePages(PAGE_SIZE);
   const query = useQuery(AUDIT_LOG, { teamId: team.id, ...pages.variables }, { live: "runs" });
-  const entries = query.data?.auditLog.nodes ?? [];
-  const people = [...entries.map(({ actor }) => actor), ...members.map(({ user }) => user)];
-  const records = entries.flatMap(({ recordId, recordName }) => (recordName ? { id: recordId, name: recordName } : []));
-  const names = new Map([...records, ...people].map(({ id, name }) => [id, name]));
   return (
     <Card title="Audit log" note="Who changed what, newest first.">
       <Loaded
@@ -64,7 +69,7 @@ export function AuditLog({ members }: { members: Member[] }): ReactElement {
           <>
             <ol className="list" aria-label="Audit log">
               {auditLog.nodes.map((entry) => (
-                <Logged key={entry.id} entry={entry} names={names} />
+                <Logged key={entry.id} entry={entry} />
               ))}
             </ol>
             <Paging pages={pages} list={auditLog} />
@@ -75,8 +80,8 @@ export function AuditLog({ members }: { members: Member[] }): ReactElement {
   );
 }
 
-function Logged({ entry, names }: { entry: Entry; names: Names }): ReactElement {
-  const { did, subject, href, lines } = told(entry, names);
+function Logged({ entry }: { entry: Entry }): ReactElement {
+  const { did, subject, href, lines } = told(entry);
   const shown = lines.slice(0, LINES.most).map((line, k) => <p key={k}>{line}</p>);
   const isOpen = entry.action === "UPDATE" && lines.length <= LINES.open;
   return (

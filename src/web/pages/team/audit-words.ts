@@ -2,6 +2,7 @@
 import type { AuditRecordType, TeamAuditLogQuery } from "../../../generated/web/graphql.js";
 import { fieldText, valueText, type Names } from "../../format/differences.js";
 import { paths } from "../../paths.js";
+import { runTitle } from "../../runs/run-words.js";
 
 export type Entry = TeamAuditLogQuery["auditLog"]["nodes"][number];
 
@@ -18,6 +19,8 @@ const RECORDS: Record<AuditRecordType, { noun: string; path?: (id: string) => st
   SCENARIO: { noun: "the scenario", path: paths.scenario },
   RUN: { noun: "the run", path: paths.run },
 };
+
+const MEMBERS = "members.";
 
 /** The verbs for a field being set, and for its being cleared. */
 const VERBS = new Map([
@@ -46,8 +49,8 @@ function verbOf({ action, recordType, changes }: Entry): string {
 
 function lineOf({ field, from, to }: Entry["changes"][number], names: Names): string {
   const [before, after] = [from, to].map((value) => valueText(value, names));
-  if (field.startsWith("members.")) {
-    const who = names.get(field.slice("members.".length)) ?? "A former member";
+  if (field.startsWith(MEMBERS)) {
+    const who = names.get(field.slice(MEMBERS.length)) ?? "A former member";
     if (from === null) return `${who} joined as ${after}`;
     return to === null ? `${who} is no longer in the team` : `${who} went from ${before} to ${after}`;
   }
@@ -56,14 +59,33 @@ function lineOf({ field, from, to }: Entry["changes"][number], names: Names): st
   return before === after ? `${what}: changed` : `${what}: from ${before} to ${after}`;
 }
 
-export function told(entry: Entry, names: Names): Told {
+/** An entry that is only about one member needs no lines. */
+function aboutMember({ recordType, actor, changes }: Entry, names: Names): string | null {
+  const [{ field, from, to }] = changes;
+  if (recordType !== "TEAM" || changes.length > 1 || !field.startsWith(MEMBERS)) return null;
+  const id = field.slice(MEMBERS.length);
+  const isSelf = id === actor.id;
+  const who = names.get(id) ?? "a former member";
+  if (from === null) return `${isSelf ? "joined" : `added ${who} to`} the team as ${valueText(to)}`;
+  if (to === null) return isSelf ? "left the team" : `removed ${who} from the team`;
+  return `changed ${isSelf ? "their own role" : `the role of ${who}`} from ${valueText(from)} to ${valueText(to)}`;
+}
+
+export function told(entry: Entry): Told {
+  const names = new Map(entry.mentions.map(({ id, name }) => [id, name]));
+  const membership = aboutMember(entry, names);
+  if (membership) return { did: membership, subject: "", lines: [] };
   const { noun, path } = RECORDS[entry.recordType];
+  const name = entry.recordName ?? (entry.run && runTitle(entry.run));
   const verb = verbOf(entry);
-  const isSaid = (field: string): boolean => VERBS.has(field) || (verb === "added" && field === "name");
+  const [{ field, from, to }, ...others] = entry.changes;
+  if (field === "name" && others.length === 0 && typeof from === "string" && typeof to === "string")
+    return { did: `renamed ${noun} ${from} to`, subject: to, href: path?.(entry.recordId), lines: [] };
+  const isSaid = (said: string): boolean => VERBS.has(said) || (verb === "added" && said === "name");
   return {
-    did: entry.recordName ? `${verb} ${noun}` : verb,
-    subject: entry.recordName ?? noun.replace(/^the/, "a"),
+    did: name ? `${verb} ${noun}` : verb,
+    subject: name ?? noun.replace(/^the/, "a"),
     href: verb === "deleted" ? undefined : path?.(entry.recordId),
-    lines: entry.changes.filter(({ field }) => !isSaid(field)).map((change) => lineOf(change, names)),
+    lines: entry.changes.filter((change) => !isSaid(change.field)).map((change) => lineOf(change, names)),
   };
 }

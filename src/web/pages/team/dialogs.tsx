@@ -1,9 +1,10 @@
 // The two shapes that a change of access takes: something to confirm, and something made with a secret.
-import { useState, type ReactElement, type ReactNode } from "react";
+import { useRef, useState, type MouseEvent, type ReactElement, type ReactNode } from "react";
+import { flushSync } from "react-dom";
 import type { Problem } from "../../api/problems.js";
 import { Button } from "../../ui/button.js";
 import { Dialog } from "../../ui/dialog.js";
-import { Form } from "../../ui/form.js";
+import { FormDialog } from "../../ui/form-dialog.js";
 import { Notice, Problems } from "../../ui/notice.js";
 import { Secret } from "../../ui/secret.js";
 import { toast } from "../../ui/toast.js";
@@ -29,18 +30,26 @@ interface EndButtonProps {
 /** Asks before it ends someone's access. */
 export function EndButton({ verb, name, mutation, end, done, children }: EndButtonProps): ReactElement {
   const [isAsking, setIsAsking] = useState(false);
+  const card = useRef<HTMLElement | null>(null);
+  function ask({ currentTarget }: MouseEvent): void {
+    card.current = currentTarget.closest("section");
+    setIsAsking(true);
+  }
   function close(): void {
     setIsAsking(false);
     mutation.reset();
   }
   async function confirm(): Promise<void> {
     if (!(await end()).ok) return;
-    close();
+    flushSync(close);
+    // The button is about to go, and would take the focus with it.
+    card.current?.setAttribute("tabindex", "-1");
+    card.current?.focus({ preventScroll: true });
     toast(done);
   }
   return (
     <>
-      <Button isSmall aria-label={`${verb} ${name}`} onClick={() => setIsAsking(true)}>
+      <Button isSmall aria-label={`${verb} ${name}`} onClick={ask}>
         {verb}
       </Button>
       {isAsking && (
@@ -98,17 +107,15 @@ export function SecretDialog({
       </Dialog>
     );
   return (
-    <Dialog title={title} onClose={onClose}>
-      <Form problems={mutation.problems} onSubmit={async () => setSecret(await create())}>
-        {children}
-        <div className="actions">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" isBusy={mutation.isBusy}>
-            Create
-          </Button>
-        </div>
-      </Form>
-    </Dialog>
+    <FormDialog
+      title={title}
+      action="Create"
+      mutation={mutation}
+      onSubmit={async () => setSecret(await create())}
+      onClose={onClose}
+    >
+      {children}
+    </FormDialog>
   );
 }
 

@@ -1,12 +1,12 @@
-import { useState, type ReactElement } from "react";
+import { useMemo, useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
-import type { TeamMemberFragment as Member } from "../../../generated/web/graphql.js";
+import type { Role, TeamMemberFragment as Member } from "../../../generated/web/graphql.js";
+import type { Problem } from "../../api/problems.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { ROLE_NAMES, useRights, useViewer } from "../../api/viewer.js";
-import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
-import { Dialog } from "../../ui/dialog.js";
-import { Form } from "../../ui/form.js";
+import { TextField } from "../../ui/field.js";
+import { FormDialog } from "../../ui/form-dialog.js";
 import { Table } from "../../ui/table.js";
 import { toast } from "../../ui/toast.js";
 import { EndButton, Opener } from "./dialogs.js";
@@ -54,8 +54,12 @@ const REMOVE = graphql(`
 export function Members({ members }: { members: Member[] }): ReactElement {
   const { user: me } = useViewer();
   const owners = members.filter(({ role }) => role === "OWNER");
+  const { canManage } = useRights();
+  const add = canManage && (
+    <Opener label="Add by email">{(close) => <AddMember members={members} onClose={close} />}</Opener>
+  );
   return (
-    <Card title="Members">
+    <Card title="Members" actions={add}>
       <Table
         label="Members"
         rows={members}
@@ -124,16 +128,45 @@ function RoleDialog({ member: { user, ...member }, onClose }: { member: Member; 
     toast(`The role of ${user.name} is now ${ROLE_NAMES[role]}`);
   }
   return (
-    <Dialog title={`Role of ${user.name}`} onClose={onClose}>
-      <Form problems={set.problems} onSubmit={save}>
-        <RoleField value={role} onChange={setRole} />
-        <div className="actions">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" isBusy={set.isBusy}>
-            Save
-          </Button>
-        </div>
-      </Form>
-    </Dialog>
+    <FormDialog title={`Role of ${user.name}`} action="Save" mutation={set} onSubmit={save} onClose={onClose}>
+      <RoleField value={role} onChange={setRole} />
+    </FormDialog>
+  );
+}
+
+/** The API's own message names a mutation. */
+function inPlainWords(problem: Problem): Problem {
+  const isUnknown = problem.path === "email" && problem.code === "NOT_FOUND";
+  return isUnknown ? { ...problem, message: "Nobody here has this address. Invite them instead" } : problem;
+}
+
+function AddMember({ members, onClose }: { members: Member[]; onClose: () => void }): ReactElement {
+  const { team } = useViewer();
+  const [typed, setTyped] = useState("");
+  const [role, setRole] = useState<Role>("PLANNER");
+  const set = useMutation(SET);
+  const problems = useMemo(() => set.problems.map(inPlainWords), [set.problems]);
+  const email = typed.trim().toLowerCase();
+  // The mutation would change their role without a word.
+  const present = members.find(({ user }) => user.email === email);
+  async function add(): Promise<void> {
+    if (present || !(await set.run({ teamId: team.id, email, role })).ok) return;
+    onClose();
+    toast(`${email} was added as ${ROLE_NAMES[role]}`);
+  }
+  return (
+    <FormDialog title="Add a member" action="Add" mutation={{ ...set, problems }} onSubmit={add} onClose={onClose}>
+      <TextField
+        label="Email"
+        name="email"
+        type="email"
+        hint="For someone who already has an account here. Anyone else needs an invitation."
+        error={present && `${present.user.name} is already in the team`}
+        required
+        value={typed}
+        onChange={setTyped}
+      />
+      <RoleField value={role} onChange={setRole} />
+    </FormDialog>
   );
 }

@@ -10,9 +10,11 @@ import { PageHeader } from "../../ui/page-header.js";
 import { Tabs } from "../../ui/tabs.js";
 import { AuditLog } from "./audit-log.js";
 import { BiLogins } from "./bi-logins.js";
+import { Opener } from "./dialogs.js";
 import { Invitations } from "./invitations.js";
 import { OwnKeys, ServiceKeys } from "./keys.js";
 import { Members } from "./members.js";
+import { NewTeam, RenameTeam } from "./team-dialogs.js";
 import "./team.css";
 
 const TEAM = graphql(`
@@ -41,10 +43,17 @@ function Team({ members, biLogins }: NonNullable<TeamAccessQuery["team"]>): Reac
   const people = members.filter((member) => !member.user.isService);
   const programs = members.filter((member) => member.user.isService);
   const own = members.find((member) => member.user.id === user.id)?.user;
+  const actions = (
+    <>
+      {canManage && <Opener label="Rename team">{(close) => <RenameTeam onClose={close} />}</Opener>}
+      {!own?.isService && <Opener label="New team">{(close) => <NewTeam onClose={close} />}</Opener>}
+    </>
+  );
   return (
     <>
       <PageHeader
         title="Team"
+        actions={actions}
         answer={`${people.length === 1 ? "One person has" : `${number(people.length)} people have`} access to ${team.name}.`}
       >
         Your role is {ROLE_NAMES[team.viewerRole]}.{!canManage && " Only owners change who has access."}
@@ -73,7 +82,7 @@ function Team({ members, biLogins }: NonNullable<TeamAccessQuery["team"]>): Reac
             ),
           },
           { id: "bi", label: "BI logins", content: <BiLogins logins={biLogins} /> },
-          { id: "log", label: "Audit log", content: <AuditLog members={members} /> },
+          { id: "log", label: "Audit log", content: <AuditLog /> },
         ]}
       />
     </>
