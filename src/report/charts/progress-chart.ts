@@ -22,7 +22,7 @@ export function progressChart(reports: readonly Progress[]): ChartDefinition {
   const last = reports.slice(-1);
   return chart("Cost and bound", { isWide: true, key: ["Best plan so far", "No plan costs less"] }, (width) => ({
     marginLeft: 76,
-    x: { label: "Seconds watched", domain: [0, Math.max(1, seconds)], ticks: width / 100, insetRight: 8 },
+    x: { label: "Seconds watched", domain: [0, Math.max(10, seconds)], ticks: width / 150, insetRight: 8 },
     y: { label: null, domain: [bottom, top], grid: true, ticks: 4, inset: 12 },
     marks: [
       Plot.areaY(reports, { ...line, y1: "lowerBound", y2: "bestCost", fill: COLOURS[0], fillOpacity: 0.1 }),

@@ -7,6 +7,7 @@ import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { TextField } from "../../ui/field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
+import { Notice } from "../../ui/notice.js";
 import { SOLVE, useStart } from "../scenarios/use-start.js";
 import type { BestPlan, Run } from "./run.js";
 
@@ -53,7 +54,13 @@ export function NoPlan({ run, plan, canSolve }: { run: Run; plan: BestPlan; canS
         </Card>
       )}
       {tried !== undefined && (
-        <RemedyDialog run={run} remedy={tried + 1} text={remedies[tried]} onClose={() => setTried(undefined)} />
+        <RemedyDialog
+          run={run}
+          remedy={tried + 1}
+          text={remedies[tried]}
+          addsShips={plan.remedies[tried].changes.some(({ kind }) => kind === "FURTHER_SHIPS")}
+          onClose={() => setTried(undefined)}
+        />
       )}
     </>
   );
@@ -63,10 +70,11 @@ interface RemedyDialogProps {
   run: Run;
   remedy: number;
   text: string;
+  addsShips: boolean;
   onClose: () => void;
 }
 
-function RemedyDialog({ run, remedy, text, onClose }: RemedyDialogProps): ReactElement {
+function RemedyDialog({ run, remedy, text, addsShips, onClose }: RemedyDialogProps): ReactElement {
   const branch = useMutation(TRY_REMEDY);
   const solve = useStart(SOLVE);
   const [name, setName] = useState(`${run.scenario.name}, remedy ${remedy}`);
@@ -88,6 +96,12 @@ function RemedyDialog({ run, remedy, text, onClose }: RemedyDialogProps): ReactE
       onClose={onClose}
     >
       <p>{text}</p>
+      {addsShips && (
+        <Notice tone="warning">
+          An added ship gets the hire and the fuel curve of one of yours. Give it its own in the branch before you rely
+          on the cost.
+        </Notice>
+      )}
       <TextField
         label="Name of the branch"
         name="name"

@@ -68,6 +68,9 @@ export const PLAN = graphql(`
         co2Tonnes
         remedies {
           text
+          changes {
+            kind
+          }
         }
         today {
           status

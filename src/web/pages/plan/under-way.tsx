@@ -1,4 +1,4 @@
-import { useEffect, type ReactElement } from "react";
+import { useEffect, useState, type ReactElement } from "react";
 import { useSubscription } from "urql";
 import { graphql } from "../../../generated/web/gql.js";
 import type { RunProgressSubscription } from "../../../generated/web/graphql.js";
@@ -15,6 +15,7 @@ import { RunHeader } from "./run-header.js";
 import type { Run } from "./run.js";
 
 const KEPT_REPORTS = 200;
+const TICK_MS = 1000;
 
 const PROGRESS = graphql(`
   subscription RunProgress($id: ID!) {
@@ -91,11 +92,11 @@ export function UnderWay({ run, canPlan, reload }: { run: Run; canPlan: boolean;
       <Card title="Progress" note="It goes on if you leave this page. Stopping keeps the best plan so far.">
         <Stats>
           <Stat label="Best plan so far" note={bestCost !== null && period}>
-            {bestCost === null ? "None yet" : <Money value={bestCost} currency={run.currency} />}
+            {bestCost === null ? "None yet" : <Money value={bestCost} currency={run.currency} inFull />}
           </Stat>
           {progress && (
             <Stat label="No plan costs less than" note={period}>
-              <Money value={progress.lowerBound} currency={run.currency} />
+              <Money value={progress.lowerBound} currency={run.currency} inFull />
             </Stat>
           )}
           {progress && bestCost !== null && run.kind === "SOLVE" && (
@@ -115,7 +116,14 @@ export function UnderWay({ run, canPlan, reload }: { run: Run; canPlan: boolean;
 }
 
 function Closing({ reports }: { reports: Report[] }): ReactElement | null {
-  const points = reports.flatMap(({ progress, receivedMs }) => {
+  const [nowMs, setNowMs] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setNowMs(performance.now()), TICK_MS);
+    return () => clearInterval(timer);
+  }, []);
+  // The last report holds until the next.
+  const untilNow = reports.slice(-1).map((last) => ({ ...last, receivedMs: Math.max(nowMs, last.receivedMs) }));
+  const points = [...reports, ...untilNow].flatMap(({ progress, receivedMs }) => {
     if (!progress || progress.bestCost === null) return [];
     const seconds = (receivedMs - reports[0].receivedMs) / 1000;
     return { seconds, bestCost: progress.bestCost, lowerBound: progress.lowerBound };

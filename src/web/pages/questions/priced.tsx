@@ -114,11 +114,11 @@ function Given({ run, priced }: { run: Run; priced: Priced }): ReactElement {
         <Warnings all={priced.warnings} shown={plan?.warnings} />
         <Stats>
           <Stat label="Given plan" note={period}>
-            <Money value={priced.totalCost} currency={currency} />
+            <Money value={priced.totalCost} currency={currency} inFull />
           </Stat>
           {best && (
             <Stat label="Best plan" note={period}>
-              <Money value={best.totalCost} currency={currency} />
+              <Money value={best.totalCost} currency={currency} inFull />
             </Stat>
           )}
           {savingFromSpeeds !== null && savingFromSpeeds >= HALF_CENT && (
