@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { problemOf, problemText, unreadNumbers } from "../../src/web/api/problems.js";
 import { moneyText } from "../../src/web/format/money.js";
+import { plainText } from "../../src/web/format/plain-text.js";
 import { agoText, dateText } from "../../src/web/format/time.js";
 import { readNumber, writeNumber } from "../../src/web/format/typed-number.js";
 import { returnPath } from "../../src/web/paths.js";
@@ -76,4 +77,13 @@ test("signing in leads only to a page of the app", () => {
   expect(returnPath("/runs/1?tab=costs")).toBe("/runs/1?tab=costs");
   for (const next of [null, "//example.com", "/\\example.com", "/\t/example.com", "https://example.com", "/sign-in"])
     expect(returnPath(next)).toBe("/");
+});
+
+test.each([
+  ['Route "The route" has no ship; its maxShips is 2.', 'Service "The route" has no ship; its “Most ships” is 2.'],
+  ["no route can take it. It may sail no route.", "No service can take it. It may sail no service."],
+  ["leg 2 of The Route West does not allow 19 knots", "Leg 2 of The Route West does not allow 19 knots"],
+  ['lift the pin of "maxShips" in hireList.csv', 'Lift the pin of "maxShips" in hireList.csv'],
+])("the server's %j is said in the page's words, and its names stay", (sentence, text) => {
+  expect(plainText(sentence)).toBe(text);
 });

@@ -1,5 +1,6 @@
 import type { UserError, UserErrorCode } from "../../generated/web/graphql.js";
 import { asSentence, inSentence, labelOf, percentOf, wordsOf } from "../format/field-words.js";
+import { outsideQuotes, plainText } from "../format/plain-text.js";
 
 /** Why a change was refused. */
 export interface Problem {
@@ -30,11 +31,6 @@ export function unreadNumbers(value: unknown, path: string[] = []): Problem[] {
   return Object.entries(value).flatMap(([key, entry]) => unreadNumbers(entry, [...path, key]));
 }
 
-/** What a message quotes is the user's own text. */
-const QUOTED = /("(?:\\.|[^"\\])*")/;
-/** Not a part of a file's name or of a path. */
-const FIELD_NAME = /(?<![\w./-])[a-z]+[A-Z]\w*(?![\w-]|\.\w)/g;
-const ROUTE = /\b(a|the|this|such|no|its|shared|another) route(?=s?\b(?!\.\w| table| sheet))/gi;
 const FRACTION = /(?<![\w.])\d+(\.\d+)?(e-\d+)?(?![\w%]|\.\d)/g;
 /** How a solve's refusal ends when it is about one ship or service. */
 const SUBJECT = / \(the (ship|route|service) ("(?:\\.|[^"\\])*")\)$/;
@@ -43,21 +39,9 @@ const ONE_OF = new Map(
   Object.entries({ ships: "ship", routes: "service", routeIds: "service", legs: "leg", fuels: "fuel" }),
 );
 
-const outsideQuotes = (message: string, reword: (text: string) => string): string =>
-  message
-    .split(QUOTED)
-    .map((part, k) => (k % 2 === 0 ? reword(part) : part))
-    .join("");
-
-/** A sentence of the server's, with its names of fields as the page has them. */
-export const messageText = (message: string): string =>
-  outsideQuotes(message, (text) =>
-    text.replace(FIELD_NAME, (field) => (wordsOf(field) ? `“${labelOf(field)}”` : field)).replace(ROUTE, "$1 service"),
-  );
-
-/** The same for a problem. A share's range is also given in per cent, as it is typed. */
+/** A problem in the page's words. A share's range is also given in per cent, as it is typed. */
 export function inWords(problem: Problem): Problem {
-  const message = messageText(problem.message);
+  const message = plainText(problem.message);
   const isShare = wordsOf(problem.path.split(".").at(-1)!)?.type === "share" && message.startsWith("Must ");
   const inPercent = (text: string): string => text.replace(FRACTION, (share) => `${percentOf(Number(share))}%`);
   return { ...problem, message: isShare ? outsideQuotes(message, inPercent) : message };

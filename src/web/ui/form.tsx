@@ -1,6 +1,6 @@
 import { createContext, useContext, useEffect, useLayoutEffect, useRef, useState } from "react";
 import type { FormEvent, ReactElement, ReactNode } from "react";
-import type { Problem } from "../api/problems.js";
+import { inWords, type Problem } from "../api/problems.js";
 import { Problems } from "./notice.js";
 
 const NONE: readonly Problem[] = [];
@@ -42,5 +42,5 @@ export function Form({ onSubmit, problems = NONE, children }: FormProps): ReactE
 /** What the form's problems say of one field. */
 export function useProblemAt(name: string): string {
   const own = useContext(ProblemsContext).filter(({ path }) => path === name);
-  return own.map(({ message }) => message).join(". ");
+  return own.map((problem) => inWords(problem).message).join(". ");
 }

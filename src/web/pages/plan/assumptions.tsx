@@ -3,6 +3,7 @@ import { navigate } from "wouter/use-browser-location";
 import { graphql } from "../../../generated/web/gql.js";
 import { namesText } from "../../../report/format.js";
 import { useMutation } from "../../api/use-mutation.js";
+import { labelOf } from "../../format/field-words.js";
 import { dateText, dateTimeText } from "../../format/time.js";
 import { counted } from "../../format/words.js";
 import { paths } from "../../paths.js";
@@ -12,7 +13,7 @@ import { TextField } from "../../ui/field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
 import { GrowingTable } from "../../ui/growing-table.js";
 import { Loaded } from "../../ui/loaded.js";
-import { labelOf, valueText } from "../scenarios/fields.js";
+import { valueText } from "../scenarios/fields.js";
 import type { Run } from "./run.js";
 import { useInput, type Input } from "./use-input.js";
 

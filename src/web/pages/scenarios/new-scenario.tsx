@@ -14,7 +14,6 @@ import { EditedFields, type Editing } from "./edited-fields.js";
 import type { Values } from "./fields.js";
 import { ServiceChoice } from "./service-choice.js";
 import { choiceOf, FLEETS, originals, SERVICES, unambiguous } from "./shared-lists.js";
-import { useWorded } from "./use-change.js";
 import { useWholeList } from "./use-whole-list.js";
 
 const CREATE = graphql(`
@@ -37,7 +36,7 @@ export function NewScenario({ onClose }: { onClose: () => void }): ReactElement 
   const fleets = useWholeList(FLEETS, team.id);
   const services = useWholeList(SERVICES, team.id);
   const create = useMutation(CREATE);
-  const problems = useWorded(create.problems);
+  const { problems } = create;
   const [edits, setEdits] = useState<Values>({});
   const [chosenFleet, setChosenFleet] = useState<string>();
   const [chosenServices, setChosenServices] = useState<string[]>();

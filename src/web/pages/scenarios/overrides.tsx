@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
-import { messageText } from "../../api/problems.js";
-import { asSentence, labelOf } from "../../format/field-words.js";
+import { labelOf } from "../../format/field-words.js";
+import { plainText } from "../../format/plain-text.js";
 import { counted } from "../../format/words.js";
 import { Badge } from "../../ui/badge.js";
 import { Button } from "../../ui/button.js";
@@ -150,7 +150,7 @@ export function Overrides({ scenario, canPlan }: { scenario: Scenario; canPlan: 
                   {isCharter(row) ? "Added" : valueText(fieldOf(row), row.value, currency)}{" "}
                   {isStale(row) && <Badge tone="bad">Out of date</Badge>}
                   {row.state === "UNUSED" && <Badge>Not in use</Badge>}
-                  {row.reason && <p className="quiet">{asSentence(messageText(row.reason))}</p>}
+                  {row.reason && <p className="quiet">{plainText(row.reason)}</p>}
                 </>
               ),
             },

@@ -116,8 +116,8 @@ function Assumptions({ scenario }: { scenario: Scenario }): ReactElement {
       <div className="with-aside">
         <div className="stack">
           <Settings scenario={scenario} canPlan={canPlan} />
-          <Fuels scenario={scenario} canPlan={canPlan} />
           {parent && <Differences id={id} parent={parent} />}
+          <Fuels scenario={scenario} canPlan={canPlan} />
           <Overrides scenario={scenario} canPlan={canPlan} />
           <PinsAndBars scenario={scenario} canPlan={canPlan} />
           <Services scenario={scenario} canPlan={canPlan} />

@@ -9,6 +9,7 @@ import { Ago } from "../../ui/ago.js";
 import { Badge } from "../../ui/badge.js";
 import { Card } from "../../ui/card.js";
 import { Loaded } from "../../ui/loaded.js";
+import { Money } from "../../ui/money.js";
 import { Paging, usePages } from "../../ui/paging.js";
 
 const RUNS = graphql(`
@@ -17,6 +18,9 @@ const RUNS = graphql(`
       nodes {
         ...RunSummary
         adopted
+        plan {
+          totalCost
+        }
       }
       pageInfo {
         hasNextPage
@@ -45,6 +49,11 @@ export function ScenarioRuns({ id, teamId }: { id: string; teamId: string }): Re
                     {run.adopted ? <Badge tone="good">Adopted</Badge> : <RunBadge run={run} />}
                   </div>
                   <p className="quiet">
+                    {run.kind === "SOLVE" && typeof run.plan?.totalCost === "number" && (
+                      <>
+                        <Money value={run.plan.totalCost} currency={run.currency} inFull /> ·{" "}
+                      </>
+                    )}
                     {run.createdBy.name}, <Ago at={run.createdAt} />
                   </p>
                 </li>

@@ -53,7 +53,7 @@ export function Settings({ scenario, canPlan }: { scenario: Scenario; canPlan: b
       title="Prices and settings"
       actions={canPlan && <Button onClick={() => setOpen(true)}>Change prices and settings</Button>}
     >
-      <dl className="scenarios-settings">
+      <dl className="facts">
         {SETTINGS.filter(isWorthSaying).map((name) => (
           <div key={name}>
             <dt className="quiet">{FIELDS[name].label}</dt>

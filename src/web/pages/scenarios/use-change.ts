@@ -1,8 +1,8 @@
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import type { TypedDocumentNode } from "urql";
 import type { UserError } from "../../../generated/web/graphql.js";
 import { announce } from "../../api/changes.js";
-import { inWords, type Problem } from "../../api/problems.js";
+import type { Problem } from "../../api/problems.js";
 import { useMutation } from "../../api/use-mutation.js";
 
 /** How long a saved change waits to be shown, should the page fail to read again. */
@@ -15,9 +15,6 @@ const CHANGED_MEANWHILE: Problem[] = [
     message: "The scenario has changed in the meantime, so nothing was saved. Check it, and try again.",
   },
 ];
-
-/** The list stays the same from one drawing to the next, since a form moves the focus for each new one. */
-export const useWorded = (problems: Problem[]): Problem[] => useMemo(() => problems.map(inWords), [problems]);
 
 /** Values can also conflict with each other. */
 const isConflict = ({ code, path }: Problem): boolean => code === "CONFLICT" && !path.startsWith("fields");
@@ -63,7 +60,6 @@ export function useChange<Data extends { [Name in keyof Data]: { userErrors: Use
   basis = version,
 ): Change<Input> {
   const { run, problems } = useMutation(document);
-  const worded = useWorded(problems);
   const nextVersion = useNextVersion(version);
   const [isBusy, setBusy] = useState(false);
   async function save(input: Omit<Input, keyof Versioned>): Promise<boolean> {
@@ -74,7 +70,7 @@ export function useChange<Data extends { [Name in keyof Data]: { userErrors: Use
     setBusy(false);
     return outcome.ok;
   }
-  return { save, isBusy, problems: problems.some(isConflict) ? CHANGED_MEANWHILE : worded };
+  return { save, isBusy, problems: problems.some(isConflict) ? CHANGED_MEANWHILE : problems };
 }
 
 /**

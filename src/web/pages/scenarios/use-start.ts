@@ -5,7 +5,6 @@ import type { UserError } from "../../../generated/web/graphql.js";
 import type { Problem } from "../../api/problems.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { paths } from "../../paths.js";
-import { useWorded } from "./use-change.js";
 
 export const SOLVE = graphql(`
   mutation SolveScenario($input: ScenarioSolveInput!) {
@@ -36,10 +35,9 @@ export interface Start<Input> {
 /** Queues a run, and opens its page. */
 export function useStart<Input>(document: TypedDocumentNode<Started, { input: Input }>): Start<Input> {
   const { run, isBusy, problems, reset } = useMutation(document);
-  const worded = useWorded(problems);
   async function start(input: Input): Promise<void> {
     const { payload } = await run(input);
     if (payload?.run) navigate(paths.run(payload.run.id));
   }
-  return { start, isBusy, problems: worded, reset };
+  return { start, isBusy, problems, reset };
 }
