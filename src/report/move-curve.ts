@@ -77,13 +77,15 @@ export function ownPlanText({ moves, totalCost }: Plan, maxMoves?: number): stri
 /** Each of the three costs lies between its plan's and its bound. */
 export function gapsText(first: PointFigures, point: PointFigures | undefined, best: PointFigures): string | null {
   if ([first, point ?? first, best].every(({ status }) => status === "OPTIMAL")) return null;
-  if (best.shareOfSaving === null) return `Within the gap, moves might save up to ${percent(best.gap!)} of the cost.`;
-  if (best.totalCost! >= first.lowerBound!) return "The whole saving is within the gaps, so it is not proven.";
+  if (best.shareOfSaving === null)
+    return `The plans are not proven best, so moves might save up to ${percent(best.gap!)} of the cost.`;
+  if (best.totalCost! >= first.lowerBound!)
+    return "The saving is too small to be sure of, since the plans are not proven best.";
   if (!point) return null;
   const least = Math.max(0, (first.lowerBound! - point.totalCost!) / (first.lowerBound! - best.lowerBound!));
   const most = Math.min(1, (first.totalCost! - point.lowerBound!) / best.saving);
   if (shareText(least) === shareText(most)) return null;
-  return `Within the gaps, the share for ${counted(point.moves.length, "move")} is between ${shareText(least)} and ${Math.ceil(100 * most)}%.`;
+  return `The plans are not proven best, so the share for ${counted(point.moves.length, "move")} is between ${shareText(least)} and ${Math.ceil(100 * most)}%.`;
 }
 
 interface Row<Point = PointFigures> {
@@ -98,7 +100,7 @@ export function pointNote(row: Row): string {
   const isUnproven = before?.status === "FEASIBLE" && point.totalCost! >= before.lowerBound!;
   const notes = [
     point.status === "FEASIBLE" && `within ${percent(point.gap!)}`,
-    isUnproven && gainOf(row) >= HALF_CENT && "its gain is within the gaps",
+    isUnproven && gainOf(row) >= HALF_CENT && "its gain is too small to be sure of",
     before && point.status === "FEASIBLE" && gainOf(row) < HALF_CENT && "a gain within that is not ruled out",
   ];
   return notes.filter(Boolean).join("; ");

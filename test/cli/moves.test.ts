@@ -162,8 +162,8 @@ describe("the curve's headline", () => {
     });
     expect(curveLines(plan, moveCurve).join()).not.toMatch(/gaps|stopped/);
     expect(curveLines(plan, withSlack(4500, 2)).at(-1)).toContain("is between 90% and 95%");
-    expect(curveLines(plan, withSlack(200000, 0)).at(-1)).toContain("The whole saving is within the gaps");
-    expect(curveSections(plan, withSlack(20000, 3))[0].table[1][4]).toContain("its gain is within the gaps");
+    expect(curveLines(plan, withSlack(200000, 0)).at(-1)).toContain("The saving is too small to be sure of");
+    expect(curveSections(plan, withSlack(20000, 3))[0].table[1][4]).toContain("its gain is too small to be sure of");
     expect(curveLines(plan, { ...moveCurve, complete: false }).at(-1)).toContain("stopped before its end");
   });
 });

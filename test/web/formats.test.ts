@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { problemOf, problemText, unreadNumbers } from "../../src/web/api/problems.js";
+import { valueText } from "../../src/web/format/differences.js";
 import { moneyText } from "../../src/web/format/money.js";
 import { plainText } from "../../src/web/format/plain-text.js";
 import { agoText, dateText } from "../../src/web/format/time.js";
@@ -86,4 +87,13 @@ test.each([
   ['lift the pin of "maxShips" in hireList.csv', 'Lift the pin of "maxShips" in hireList.csv'],
 ])("the server's %j is said in the page's words, and its names stay", (sentence, text) => {
   expect(plainText(sentence)).toBe(text);
+});
+
+test("a first pin is told with its ship and its service", () => {
+  const [ship, service] = ["0190c0de-0000-7000-8000-000000000001", "0190c0de-0000-7000-8000-000000000002"];
+  const names = new Map([
+    [ship, "Dear"],
+    [service, "Riga"],
+  ]);
+  expect(valueText({ [ship]: service }, names)).toBe("Dear (Riga)");
 });

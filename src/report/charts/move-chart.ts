@@ -30,7 +30,7 @@ export function moveChart(
   const mostSaving = ({ lowerBound }: Point): number => points[0].totalCost! - lowerBound!;
   const at = { x: "maxMoves", y: "saving" };
   return chart(
-    `Saving against moves${unproven.length > 0 ? "; a bar reaches the most that a gap allows" : ""}`,
+    `Saving against moves${unproven.length > 0 ? "; a bar reaches the most that a longer search could find" : ""}`,
     { isWide: true },
     (width) => ({
       height: 270,

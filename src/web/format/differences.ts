@@ -93,5 +93,10 @@ function recordText(record: Record<string, unknown>, names: Names): string {
   const keys = Object.keys(record);
   const isWindow = keys.length === 2 && typeof record.from === "string" && typeof record.to === "string";
   if (isWindow) return `${String(record.from)} to ${String(record.to)}`;
-  return keys.every((key) => ID.test(key)) ? listText(keys, names) : "given";
+  if (!keys.every((key) => ID.test(key))) return "given";
+  const isOfNames = Object.values(record)
+    .flat()
+    .every((value) => names.has(String(value)));
+  if (keys.length === 0 || !isOfNames || isUnnamed(keys, names)) return listText(keys, names);
+  return namesText(keys.map((key) => `${names.get(key)} (${valueText(record[key], names)})`));
 }

@@ -10,7 +10,7 @@ export const mayLeave = (): boolean => holders.size === 0 || confirm(QUESTION);
 
 function onClick(event: MouseEvent): void {
   const link = (event.target as Element).closest("a");
-  const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey;
+  const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey || link?.target === "_blank";
   if (!link || link.pathname === location.pathname || opensElsewhere || mayLeave()) return;
   event.preventDefault();
   event.stopImmediatePropagation();

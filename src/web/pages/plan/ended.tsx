@@ -4,6 +4,7 @@ import { Button, ButtonLink } from "../../ui/button.js";
 import { Notice, Problems } from "../../ui/notice.js";
 import { Switch } from "../../ui/switch.js";
 import { useUrlState } from "../../ui/use-url-state.js";
+import { PLAN_WORDS } from "../compare/sides.js";
 import type { Answer } from "../questions/parts.js";
 import { SOLVE, useStart } from "../scenarios/use-start.js";
 import { Assumptions } from "./assumptions.js";
@@ -25,7 +26,7 @@ interface EndedProps {
 export function Ended({ run, plans, answer, canPlan }: EndedProps): ReactElement {
   const views = viewsOf(plans, answer);
   // Fixed on opening, so that an adoption does not change what is shown.
-  const [opensOn] = useState(run.adoption ? { BEST: "best", PRICED: "given" }[run.adoption.plan] : views[0].value);
+  const [opensOn] = useState(run.adoption ? PLAN_WORDS[run.adoption.plan] : views[0].value);
   const [wanted, setView] = useUrlState("plan", opensOn);
   const view = (views.find(({ value }) => value === wanted) ?? views[0]).value;
   const shown = shownPlan(plans, view);

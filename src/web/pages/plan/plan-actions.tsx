@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { paths } from "../../paths.js";
 import { ButtonLink } from "../../ui/button.js";
+import { PLAN_WORDS } from "../compare/sides.js";
 import { Adopt } from "./adopt.js";
 import { planInForce, type Run, type ShownPlan } from "./run.js";
 
@@ -9,8 +10,8 @@ export function PlanActions({ run, shown, canPlan }: { run: Run; shown: ShownPla
   const { choice } = shown;
   const inForce = planInForce(run);
   const isOther = inForce && (inForce.run.id !== run.id || inForce.plan !== choice);
-  const workbookPath = choice === "BEST" && run.workbookPath;
-  const side = run.kind === "PRICE" ? `?other=${choice === "PRICED" ? "given" : "best"}` : "";
+  const workbookPath = choice === "BEST" ? run.workbookPath : run.pricedWorkbookPath;
+  const other = run.kind === "PRICE" ? PLAN_WORDS[choice] : undefined;
   return (
     <>
       {workbookPath && (
@@ -19,7 +20,7 @@ export function PlanActions({ run, shown, canPlan }: { run: Run; shown: ShownPla
         </ButtonLink>
       )}
       {isOther && (
-        <ButtonLink href={paths.compare(inForce.run.id, run.id) + side}>Compare with the adopted plan</ButtonLink>
+        <ButtonLink href={paths.compare(inForce.run.id, run.id, { other })}>Compare with the adopted plan</ButtonLink>
       )}
       {canPlan && <Adopt run={run} shown={shown} />}
     </>

@@ -1,5 +1,6 @@
 import { graphql } from "../../../generated/web/gql.js";
 import type { PlanChoice, PlanOfRunQuery, RunPageQuery } from "../../../generated/web/graphql.js";
+import type { PlanWord } from "../../paths.js";
 
 /** What can change about a run. It is read often, so the plan is not in it. */
 export const RUN = graphql(`
@@ -16,6 +17,7 @@ export const RUN = graphql(`
       scenarioChanged
       reportPath
       workbookPath
+      pricedWorkbookPath
       adoption {
         plan
         adoptedAt
@@ -170,7 +172,7 @@ export const planInForce = ({ scenario }: Run): Run["scenario"]["adoption"] | un
   scenario.adoption ?? scenario.parent?.adoption;
 
 /** As the address names them. */
-export type View = "answer" | "given" | "best";
+export type View = "answer" | PlanWord;
 
 export interface ShownPlan {
   choice: PlanChoice;
