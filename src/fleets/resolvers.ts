@@ -4,6 +4,7 @@ import { payload } from "../api/refusal.js";
 import type { Resolvers } from "../generated/graphql.js";
 import { loadLeg, loadLegsOfRoute, loadRoute } from "../routes/loaders.js";
 import { loadTeam } from "../teams/teams.js";
+import { editShips } from "./edit-ships.js";
 import { createFleet, updateFleet } from "./fleets.js";
 import { listShips, loadFleet, loadLegCurves, loadOwnCurve, loadShip, loadShipsOfFleet } from "./loaders.js";
 import { createShip, updateShip } from "./ships.js";
@@ -22,6 +23,7 @@ export const resolvers: Resolvers = {
       payload(async () => ({ fleet: await setArchived(context, "fleet", input.id, true) })),
     fleetRestore: (_, { input }, context) =>
       payload(async () => ({ fleet: await setArchived(context, "fleet", input.id, false) })),
+    fleetEditShips: (_, { input }, context) => payload(async () => ({ ships: await editShips(context, input) })),
     shipCreate: (_, { input }, context) => payload(async () => ({ ship: await createShip(context, input) })),
     shipUpdate: (_, { input }, context) => payload(async () => ({ ship: await updateShip(context, input) })),
     shipArchive: (_, { input }, context) =>

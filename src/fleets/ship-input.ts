@@ -42,13 +42,13 @@ export function shipDraft(...layers: object[]): Record<string, unknown> {
 
 /**
  * For each draft, what its shape cannot show: its speed range, curves given in other forms, and the route and legs that
- * it names. A ship can stay on the route `keptRouteId` though that is archived.
+ * it names. Draft `k` can stay on the route `keptRouteIds[k]` though that is archived.
  */
 export async function draftProblems(
   tx: Tx,
   teamId: string,
   drafts: readonly Record<string, unknown>[],
-  keptRouteId?: string | null,
+  keptRouteIds: readonly (string | null)[] = [],
 ): Promise<UserProblem[][]> {
   const curvesOf = (draft: object): NonNullable<ShipInput["legFuelCurves"]> => (draft as ShipInput).legFuelCurves ?? [];
   const legs = await legsOfTeam(
@@ -58,9 +58,9 @@ export async function draftProblems(
   );
   const routeIds = drafts.flatMap((draft) => (draft as ShipInput).currentRouteId ?? []);
   const routes = await tx.route.findMany({ where: { id: { in: [...new Set(routeIds)].filter(isId) }, teamId } });
-  return drafts.map((draft) => [
+  return drafts.map((draft, k) => [
     ...(formProblems.get(draft) ?? []),
-    ...(draft.currentRouteId === keptRouteId ? [] : currentRouteProblems(draft, routes)),
+    ...(draft.currentRouteId === keptRouteIds[k] ? [] : currentRouteProblems(draft, routes)),
     ...shipRuleProblems(draft),
     ...under(["legFuelCurves"], duplicateProblems(curvesOf(draft), "legId")),
     ...curvesOf(draft).flatMap(({ legId }, c) => (legs.has(legId) ? [] : [noSuchLeg(["legFuelCurves", c, "legId"])])),

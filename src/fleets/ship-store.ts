@@ -4,7 +4,7 @@ import { noteChanging, noteCreated } from "../audit/journal.js";
 import type { Fleet } from "../generated/prisma/client.js";
 import type { Ship } from "../planning/index.js";
 import { LIMITS, shipSchema, show } from "../planning/input.js";
-import { chunks, type Tx } from "../platform/database.js";
+import { chunks, columnOf, type Tx } from "../platform/database.js";
 import { Columns } from "../records/columns.js";
 import { storeCurves } from "./curves.js";
 
@@ -41,6 +41,29 @@ export async function insertShips(
   const ids = rows.map(({ id }) => id);
   noteCreated(tx, "ship", ids);
   return ids;
+}
+
+/** Overwrites ships that the transaction holds, with their own curves. One without a current route then has none. */
+export async function rewriteShips(tx: Tx, ships: readonly (OwnFields & { id: string })[]): Promise<void> {
+  const fields = [...SHIP_COLUMNS.names, "currentRouteId" as const];
+  const columns = fields.map(columnOf);
+  const rows = JSON.stringify(
+    ships.map((ship) => ({ id: ship.id, ...Object.fromEntries(fields.map((field, k) => [columns[k], ship[field]])) })),
+  );
+  const given = "FROM json_populate_recordset(NULL::ships, $1::text::json) given WHERE stored.id = given.id";
+  // Names are checked row by row, so those that change first step aside, to a text that is too long to be a name.
+  await tx.$executeRawUnsafe(
+    `UPDATE ships stored SET name = repeat(stored.id::text, 6) ${given} AND stored.name <> given.name`,
+    rows,
+  );
+  await tx.$executeRawUnsafe(
+    `UPDATE ships stored SET ${columns.map((column) => `${column} = given.${column}`).join(", ")} ${given}`,
+    rows,
+  );
+  await storeCurves(
+    tx,
+    ships.map(({ id, fuelCurve }) => ({ ...fuelCurve, shipId: id, legId: null })),
+  );
 }
 
 /** Updates the fleet's ships that have these names, and adds the rest. Returns all their ids. */

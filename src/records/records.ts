@@ -6,7 +6,7 @@ import { isId, type Tx } from "../platform/database.js";
 import { inTeams, requireRight, visibleTo } from "../teams/rights.js";
 import type { Context } from "../api/context.js";
 import { newestFirst, type Connection, type PageArgs } from "../api/paging.js";
-import { refuse } from "../api/refusal.js";
+import { refuse, refuseIfAny, type UserProblem } from "../api/refusal.js";
 
 interface Records {
   fleet: Fleet;
@@ -42,9 +42,15 @@ export async function findRecord<K extends Kind>(
   return record ?? refuse(path, "NOT_FOUND", `there is no such ${kind}`);
 }
 
-export function requireActive(kind: Kind, record: { name: string; archivedAt: Date | null }, path: Path): void {
-  if (record.archivedAt)
-    refuse(path, "ARCHIVED", `the ${kind} ${JSON.stringify(record.name)} is archived; restore it first`);
+type Archivable = { name: string; archivedAt: Date | null };
+
+export function archivedProblems(kind: Kind, { name, archivedAt }: Archivable, path: Path): UserProblem[] {
+  const message = `the ${kind} ${JSON.stringify(name)} is archived; restore it first`;
+  return archivedAt ? [{ path, code: "ARCHIVED", message }] : [];
+}
+
+export function requireActive(kind: Kind, record: Archivable, path: Path): void {
+  refuseIfAny(archivedProblems(kind, record, path));
 }
 
 /**
@@ -67,13 +73,13 @@ export async function takeRecord<K extends Kind>(
   return record;
 }
 
+export function versionProblems(kind: string, current: number, given: number, path: Path): UserProblem[] {
+  const message = `the ${kind} is now at version ${current}, not ${given}; read it again and repeat the change`;
+  return given === current ? [] : [{ path, code: "CONFLICT", message }];
+}
+
 export function requireVersion(kind: string, current: number, given: number, path: Path): void {
-  if (given !== current)
-    refuse(
-      path,
-      "CONFLICT",
-      `the ${kind} is now at version ${current}, not ${given}; read it again and repeat the change`,
-    );
+  refuseIfAny(versionProblems(kind, current, given, path));
 }
 
 export function raiseVersion<K extends Kind>(tx: Tx, kind: K, id: string): Promise<Records[K]> {

@@ -3,6 +3,7 @@ import { listRecords, setArchived } from "../records/records.js";
 import { payload } from "../api/refusal.js";
 import type { Resolvers } from "../generated/graphql.js";
 import { loadTeam } from "../teams/teams.js";
+import { editRoutes } from "./edit-routes.js";
 import { loadLegsOfRoute, loadRoute } from "./loaders.js";
 import { createRoute, updateRoute } from "./routes.js";
 
@@ -14,6 +15,7 @@ export const resolvers: Resolvers = {
   Mutation: {
     routeCreate: (_, { input }, context) => payload(async () => ({ route: await createRoute(context, input) })),
     routeUpdate: (_, { input }, context) => payload(async () => ({ route: await updateRoute(context, input) })),
+    routesEdit: (_, { input }, context) => payload(async () => ({ routes: await editRoutes(context, input) })),
     routeArchive: (_, { input }, context) =>
       payload(async () => ({ route: await setArchived(context, "route", input.id, true) })),
     routeRestore: (_, { input }, context) =>

@@ -20,23 +20,29 @@ export async function createRoute(context: Context, input: RouteCreateInput): Pr
 }
 
 export function updateRoute(context: Context, input: RouteUpdateInput): Promise<RouteRow> {
-  return editRecord(context, "route", input, async (tx, stored) => {
-    const storedLegs = await tx.leg.findMany({ where: { routeId: stored.id }, orderBy: { number: "asc" } });
-    const legs = input.legs ?? storedLegs.filter((leg) => leg.number !== null);
-    const route = validRoute([{ ...stored, transitLimits: null }, input], legs, [
-      ...legIdProblems(legs, storedLegs),
-      ...(await nameProblems(tx, stored, input.name)),
-    ]);
-    return (
-      await rewriteRoute(
-        tx,
-        stored.id,
-        route,
-        input.transitLimits === undefined,
-        legs.map((leg) => leg.id ?? undefined),
-      )
-    ).row;
-  });
+  return editRecord(context, "route", input, async (tx, stored) =>
+    changeRoute(tx, stored, input, await nameProblems(tx, stored, input.name)),
+  );
+}
+
+/** Changes a route that the transaction holds, or refuses with its problems together with `others`. */
+export async function changeRoute(
+  tx: Tx,
+  stored: RouteRow,
+  input: RouteUpdateInput,
+  others: UserProblem[] = [],
+): Promise<RouteRow> {
+  const storedLegs = await tx.leg.findMany({ where: { routeId: stored.id }, orderBy: { number: "asc" } });
+  const legs = input.legs ?? storedLegs.filter((leg) => leg.number !== null);
+  const problems = [...legIdProblems(legs, storedLegs), ...others];
+  const route = validRoute([{ ...stored, transitLimits: null }, input], legs, problems);
+  const keepsLimits = input.transitLimits === undefined;
+  if (keepsLimits && !input.legs) {
+    const { transitLimits: _, ...data } = ROUTE_COLUMNS.rowOf(route);
+    return tx.route.update({ where: { id: stored.id }, data });
+  }
+  const legIds = legs.map((leg) => leg.id ?? undefined);
+  return (await rewriteRoute(tx, stored.id, route, keepsLimits, legIds)).row;
 }
 
 function validRoute(layers: object[], legs: readonly object[], others: UserProblem[]): Route {
@@ -55,11 +61,12 @@ function legIdProblems(legs: readonly GivenLeg[], stored: readonly GivenLeg[]): 
 }
 
 /** A document tells its routes apart by name, so no scenario may have two of one name. */
-async function nameProblems(tx: Tx, route: RouteRow, given: unknown): Promise<UserProblem[]> {
+export async function nameProblems(tx: Tx, route: RouteRow, given: unknown): Promise<UserProblem[]> {
   const name = nameSchema.safeParse(given).data;
   if (name === undefined || name === route.name) return [];
+  const namesake = { name, id: { not: route.id } };
   const scenario = await tx.scenario.findFirst({
-    where: { AND: [{ routes: { some: { routeId: route.id } } }, { routes: { some: { route: { name } } } }] },
+    where: { AND: [{ routes: { some: { routeId: route.id } } }, { routes: { some: { route: namesake } } }] },
   });
   if (!scenario) return [];
   return [

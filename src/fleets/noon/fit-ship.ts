@@ -1,4 +1,5 @@
 import type { Context } from "../../api/context.js";
+import { spend } from "../../api/cost.js";
 import { merged, valid } from "../../api/inputs.js";
 import { findRecord, requireActive, takeRecord } from "../../records/records.js";
 import { refuse } from "../../api/refusal.js";
@@ -53,6 +54,14 @@ export async function fitShipCurves(
   return input.preview
     ? { ...result, ship: await findRecord(context, context.db.prisma, "ship", input.id, ["id"]) }
     : result;
+}
+
+/** Fits a ship's own curve and stores nothing. Each report counts towards the operation's cost. */
+export async function fitAllReports(context: Context, { id: shipId }: Ship): Promise<ShipFit<NoonReport, Leg>> {
+  const { noonReport } = context.db.prisma;
+  spend(context, await noonReport.count({ where: { shipId } }));
+  const reports = await noonReport.findMany({ where: { shipId }, orderBy: { id: "asc" } });
+  return fitShip(reports, (): Leg[] => []);
 }
 
 /** Where a figure that the fit leaves alone may overlap with one that it stores. Only the planner can tell. */

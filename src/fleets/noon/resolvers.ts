@@ -2,11 +2,12 @@ import { NIL } from "uuid";
 import { listLoader } from "../../api/loaders.js";
 import { counted, pageOf, positionOf, rowsToFetch } from "../../api/paging.js";
 import { payload } from "../../api/refusal.js";
-import type { Resolvers } from "../../generated/graphql.js";
+import type { DroppedReport, Resolvers } from "../../generated/graphql.js";
+import type { NoonReport } from "../../generated/prisma/client.js";
 import { importPayload } from "../../layouts/import-payload.js";
 import { visibleTo } from "../../teams/rights.js";
 import { loadShip } from "../loaders.js";
-import { fitShipCurves, removeReports } from "./fit-ship.js";
+import { fitAllReports, fitShipCurves, removeReports } from "./fit-ship.js";
 import { importReports } from "./import-reports.js";
 
 const loadFiles = listLoader(
@@ -20,6 +21,10 @@ const loadFiles = listLoader(
   (group) => group.shipId,
 );
 
+function droppedReport({ report, reason }: { report: NoonReport; reason: string }): DroppedReport {
+  return { file: report.file, row: report.fileRow, reason };
+}
+
 export const resolvers: Resolvers = {
   Query: {
     async noonReports(_, args, context) {
@@ -32,6 +37,12 @@ export const resolvers: Resolvers = {
       const page = pageOf(rows, args, ({ id }) => String(id));
       return counted(page, () => noonReport.count({ where }));
     },
+    async noonReportsFit(_, { shipId }, context) {
+      const ship = await loadShip(context, shipId);
+      if (!ship) return null;
+      const fit = await fitAllReports(context, ship);
+      return { ...fit, dropped: fit.dropped.map(droppedReport) };
+    },
   },
   Mutation: {
     noonReportsImport: (_, { input }, context) =>
@@ -39,11 +50,8 @@ export const resolvers: Resolvers = {
     noonReportsRemove: (_, { input }, context) => payload(async () => ({ ship: await removeReports(context, input) })),
     shipFitCurves: (_, { input }, context) =>
       payload(async () => {
-        const { dropped, ...fit } = await fitShipCurves(context, input);
-        return {
-          ...fit,
-          dropped: dropped.map(({ report, reason }) => ({ file: report.file, row: report.fileRow, reason })),
-        };
+        const fit = await fitShipCurves(context, input);
+        return { ...fit, dropped: fit.dropped.map(droppedReport) };
       }),
   },
   Ship: {
