@@ -1,6 +1,18 @@
+import { readFileSync } from "node:fs";
 import ExcelJS from "exceljs";
 import { until } from "../support/service.js";
-import { browserTest, checkPage, HTML_NAME, pathOf, rowsOf, settled, textOf, useApp } from "../support/web-app.js";
+import {
+  browserTest,
+  checkPage,
+  confirm,
+  field,
+  HTML_NAME,
+  pathOf,
+  rowsOf,
+  settled,
+  textOf,
+  useApp,
+} from "../support/web-app.js";
 
 const app = useApp();
 
@@ -35,12 +47,125 @@ const paste = (page, text) =>
     );
   }, text);
 
+async function keys(page, ...presses) {
+  for (const key of presses) await page.keyboard.press(key);
+}
+
+/** As the browser does when files are dragged in from a folder. */
+async function dragOnto(target, paths) {
+  const files = paths.map((path) => [path.split("/").at(-1), readFileSync(path, "utf8")]);
+  const dataTransfer = await target.evaluateHandle((_, given) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of given) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  for (const type of ["dragenter", "dragover", "drop"]) await target.dispatchEvent(type, { dataTransfer });
+}
+
+browserTest("a new fleet is edited as in a spreadsheet, renamed, archived and restored", async () => {
+  const planner = await app.newUser();
+  await app.visit({ as: planner, path: "/fleet" }, async (page) => {
+    await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    const clipboard = async () => (await page.evaluate(() => navigator.clipboard.readText())).replaceAll("\r", "");
+    const column = (header) =>
+      page.locator(`input[aria-label^="${header}, "]`).evaluateAll((inputs) => inputs.map(({ value }) => value));
+    const saved = () => page.getByText(/rows? not saved/).waitFor({ state: "hidden" });
+    await press(page, "New fleet");
+    await field(page, "Name").fill("Feeders");
+    await confirm(page, "Create");
+    await press(page, "Add a ship");
+    const headers = "Vessel\tBurns\tHire\tMin speed\tMax speed";
+    await paste(page, `${headers}\nElm\t50\t30000\t10\t20\n=Ash\t51\t10000\t11\t21\nFir\t52\t20000\t12\t22\n`);
+    await keys(page, "Control+s");
+    await shows(page, "Saved 3 ships");
+
+    await page.getByRole("button", { name: "Hire a week" }).click();
+    await cell(page, "Name, =Ash").hover();
+    await page.mouse.down();
+    await cell(page, "Hire, Fir").hover();
+    await page.mouse.up();
+    await keys(page, "Control+c");
+    expect(await clipboard()).toBe("'=Ash\t10000\nFir\t20000\n");
+    await checkPage(page, "fleet-range");
+
+    await cell(page, "Top speed, =Ash").click();
+    await keys(page, "Shift+ArrowDown", "Shift+ArrowDown", "Control+d");
+    expect(await column("Top speed")).toEqual(["21", "21", "21"]);
+    await keys(page, "Delete");
+    expect(await column("Top speed")).toEqual(["", "", ""]);
+    await keys(page, "Control+z", "Control+z");
+    expect(await column("Top speed")).toEqual(["21", "22", "20"]);
+    await keys(page, "Control+y", "9", "9", "Escape");
+    expect(await column("Top speed")).toEqual(["21", "21", "21"]);
+
+    await cell(page, "Hire, =Ash").click();
+    await keys(page, "Control+x", "Shift+ArrowDown", "Control+v");
+    expect(await column("Hire")).toEqual(["10,000", "10,000", "30,000"]);
+    await keys(page, "ArrowLeft");
+    await paste(page, "Fir\n'=Ash\n");
+    await press(page, "Archive Elm");
+    await press(page, "Save");
+    await saved();
+    const fleet = { id: pathOf(page).split("/").at(-1) };
+    expect(await shipsOf(planner, fleet, "name minSpeedKnots maxSpeedKnots weeklyCost")).toEqual([
+      { name: "Fir", minSpeedKnots: 11, maxSpeedKnots: 21, weeklyCost: 10_000 },
+      { name: "=Ash", minSpeedKnots: 12, maxSpeedKnots: 21, weeklyCost: 10_000 },
+    ]);
+    await page.getByText("Archived ships (1)").click();
+    await press(page, "Restore Elm");
+    await cell(page, "Hire, Elm").waitFor();
+    await press(page, "Copy all");
+    expect(await clipboard()).toMatch(/^Name\tHire \(a week\)\t.*\nFir\t10000\t/);
+
+    await press(page, "Rename");
+    await field(page, "Name").fill("Short sea");
+    await confirm(page, "Rename");
+    page.once("dialog", (dialog) => dialog.accept());
+    await press(page, "Archive");
+    await page.locator('[aria-label="Hire, Elm"][readonly]').waitFor();
+    await page.getByRole("link", { name: "All fleets" }).click();
+    await page.getByText("Archived fleets (1)").click();
+    await press(page, "Restore Short sea");
+    await page.getByRole("link", { name: "Short sea" }).waitFor();
+    await checkPage(page, "fleets");
+  });
+});
+
+browserTest("a ship's page fits curves for the legs of a service, the first of 201", async () => {
+  const planner = await app.newUser();
+  const fleet = await fleetOf(planner, ["Alder"]);
+  const legsOf = (name) => [`${name},Aden,Busan,900,20`, `${name},Busan,Aden,900,20`];
+  const addServices = (names) =>
+    planner.mutate("tablesImport", {
+      legs: {
+        name: "legs.csv",
+        text: ["route,from,to,distance (nm),berth hours", ...names.flatMap(legsOf)].join("\n"),
+      },
+    });
+  await addServices(["Oldest"]);
+  await addServices(Array.from({ length: 200 }, (_, k) => `Loop ${k}`));
+  const reports = Array.from({ length: 12 }, (_, k) => `Alder,Aden,Busan,24,${10 + k},${0.02 * (10 + k) ** 3}`);
+  const text = ["Vessel,From,To,Steaming hours,Speed (kn),Fuel (t)", ...reports].join("\n");
+  await planner.mutate("noonReportsImport", { fleetId: fleet.id, file: { name: "noon.csv", text } });
+  await app.visit({ as: planner, path: "/fleet" }, async (page) => {
+    await cell(page, "Service today, Alder").fill("oldest");
+    await press(page, "Save");
+    await shows(page, "Saved 1 ship");
+    await page.getByRole("link", { name: "Open Alder" }).click();
+    await shows(page, "Service today: Oldest");
+    await page.getByLabel("Also fit the legs of").selectOption("Oldest");
+    expect(await rowsOf(page, "Fitted legs")).toEqual(["Aden – Busan 12 81.9 t a day at 16 knots"]);
+    await press(page, "Accept these curves");
+    expect(await rowsOf(page, "Curves for particular legs")).toEqual(["Aden – Busan Oldest Noon reports 98.3"]);
+    await shows(page, "The fitted curve is in use");
+    await checkPage(page, "ship-legs");
+  });
+});
+
 browserTest("ships are pasted, refused at their cells, archived, and merged with a colleague's change", async () => {
   const planner = await app.newUser();
   const fleet = await fleetOf(planner, [HTML_NAME, "Birch", "Cedar"]);
   await app.visit({ as: planner, path: "/fleet" }, async (page) => {
-    await checkPage(page, "fleets");
-    await page.getByRole("link", { name: "Owned fleet" }).click();
     await press(page, "Add a ship");
     await paste(page, "Elm\t91,234.5\t12\t22\t50\t16\r\nFir\tlots\t23\t22\t60\t18\r\n");
     await press(page, "Save");
@@ -54,9 +179,6 @@ browserTest("ships are pasted, refused at their cells, archived, and merged with
     await planner.mutate("shipUpdate", { ...fleet.ships[1], weeklyCost: 122_000, capacityTeu: 8000 });
     await press(page, "Save");
     await shows(page, "Birch, Hire: yours is “111,000”, theirs is “122,000”.");
-    expect(await page.locator('[aria-label$=", Fir"][aria-invalid="true"]').getAttribute("aria-label")).toMatch(
-      /Slowest|Fastest/,
-    );
     await checkPage(page, "fleet");
 
     page.once("dialog", (dialog) => dialog.dismiss());
@@ -68,7 +190,12 @@ browserTest("ships are pasted, refused at their cells, archived, and merged with
     await until(async () => (await page.evaluate(() => location.pathname)) === `/fleets/${fleet.id}`);
 
     await press(page, "Keep mine");
-    await cell(page, "Slowest, Fir").fill("13");
+    await press(page, "Save");
+    await page.locator('[aria-label$=" speed, Fir"][aria-invalid="true"]').waitFor();
+    expect(await shipsOf(planner, fleet, "weeklyCost")).toEqual(
+      [1e5, 122_000, 1e5].map((weeklyCost) => ({ weeklyCost })),
+    );
+    await cell(page, "Lowest speed, Fir").fill("13");
     await press(page, "Save");
     await page.getByText(/rows? not saved/).waitFor({ state: "hidden" });
   });
@@ -95,7 +222,15 @@ browserTest(
       await page.locator('[aria-label="Hire, Ship 937"][readonly]:focus').waitFor();
       await cell(page, "Hire, Ship 930").waitFor();
       expect(await page.locator("tbody tr").count()).toBeLessThan(40);
-      expect(await page.locator("main button").count()).toBe(0);
+      expect(await page.locator("main button:not(thead *)").allInnerTexts()).toEqual(["Copy all"]);
+      await keys(page, "Control+Shift+ArrowUp", "Delete", "Control+d", "Control+x");
+      await shows(page, "937 rows by 1 column selected");
+      await cell(page, "Name, Ship 2").hover();
+      await page.mouse.down();
+      await page.mouse.move(340, 3000);
+      await shows(page, "937 rows by 2 columns selected");
+      await page.mouse.up();
+      expect(await page.getByText("not saved").count()).toBe(0);
     });
   },
 );
@@ -105,7 +240,7 @@ browserTest("a service is pasted in, and a call put into it needs the next leg's
   await app.visit({ as: planner, path: "/services/new" }, async (page) => {
     await cell(page, "Name").fill(HTML_NAME);
     await press(page, "Add a call");
-    await paste(page, "Singapore\t2,200\t20\tSat 22:00-04:00\t8\nColombo\t1600\t16\nShanghai\t3800\t24\n");
+    await paste(page, "Singapore\t2,200\t20\tSat 22:00-04:00\t8\nColombo\t1600\t16\nShanghai\t3800\t24\t\t8\n");
     await press(page, "Save");
     await shows(page, "3 calls in 7,600 nautical miles, with 60 hours in port.");
     const id = pathOf(page).split("/").at(-1);
@@ -144,14 +279,33 @@ browserTest("a service is pasted in, and a call put into it needs the next leg's
     await shows(page, "Singapore to Colombo");
 
     await page.getByRole("navigation").getByRole("link", { name: "Services" }).click();
+    expect(await rowsOf(page, "Services")).toEqual([
+      `${HTML_NAME} Shanghai – Singapore – Port Kelang – Colombo – Shanghai 7,600`,
+    ]);
+    await checkPage(page, "service-list");
+    await page.getByRole("tab", { name: "Limits" }).click();
     await cell(page, `Most, ${HTML_NAME}`).fill("6");
+    await cell(page, `First departure, ${HTML_NAME}`).fill("31 jan 2027 8:00");
     await press(page, "Save");
     await shows(page, "Saved 1 service");
     await checkPage(page, "services");
-    expect(await read(planner, `route(id: "${id}") { maxShips transitLimits { maxHours } }`)).toEqual({
+    expect(await read(planner, `route(id: "${id}") { maxShips firstDeparture transitLimits { maxHours } }`)).toEqual({
       maxShips: 6,
+      firstDeparture: "2027-01-31T08:00:00+08:00",
       transitLimits: [{ maxHours: 150 }],
     });
+
+    await page.getByRole("link", { name: `Open ${HTML_NAME}` }).click();
+    await press(page, "Rename");
+    await field(page, "Name").fill("Bay loop");
+    await confirm(page, "Rename");
+    await page.getByRole("heading", { name: "Bay loop" }).waitFor();
+    await cell(page, "Port, Shanghai").focus();
+    await keys(page, "Alt+ArrowUp", "Alt+ArrowUp", "Alt+ArrowDown", "Control+s");
+    await shows(page, "This leg is now from Port Kelang to Shanghai");
+    await keys(page, "Control+s");
+    await page.getByText(/rows? not saved/).waitFor({ state: "hidden" });
+    expect((await legsNow()).map(({ to }) => to)).toEqual(["Singapore", "Port Kelang", "Shanghai", "Colombo"]);
   });
 });
 
@@ -165,7 +319,7 @@ browserTest("an import asks, previews and applies, and its layout answers for th
     await checkPage(page, "import-question");
     await page.getByRole("button", { name: /da(y|ily)/i }).click();
     await shows(page, "This will change 1 ship.");
-    expect(await rowsOf(page, "Changes")).toEqual(["Alder Ship changed Hire a week: 100,000 → 119,000"]);
+    expect(await rowsOf(page, "Changes")).toEqual(["Alder Ship changed Hire (a week): 100,000 → 119,000"]);
     expect(await rowsOf(page, "Not used in hires.csv")).toEqual([expect.stringContaining("Flag")]);
     await checkPage(page, "import");
     expect((await shipsOf(planner, fleet, "weeklyCost"))[0].weeklyCost).toBe(100_000);
@@ -181,13 +335,18 @@ browserTest("an import asks, previews and applies, and its layout answers for th
     await page.reload();
     await page.getByLabel("Saved layout").selectOption("Chartering desk");
     await page.getByLabel("Drop spreadsheets").setInputFiles(hires(18000));
-    expect(await rowsOf(page, "Changes")).toEqual(["Alder Ship changed Hire a week: 119,000 → 126,000"]);
+    expect(await rowsOf(page, "Changes")).toEqual(["Alder Ship changed Hire (a week): 119,000 → 126,000"]);
 
     await press(page, "Correct the reading");
     await cell(page, "Field").selectOption("ships.weeklyCost");
     await page.getByLabel("Unit, such as").fill("per week");
     await page.keyboard.press("Enter");
     await shows(page, "119,000 → 18,000");
+
+    page.once("dialog", (dialog) => dialog.accept());
+    await press(page, "Delete layout");
+    await shows(page, "Deleted the layout");
+    expect((await read(planner, "layouts { totalCount }")).totalCount).toBe(0);
   });
 });
 
@@ -195,12 +354,16 @@ browserTest(
   "ships and a rotation with a bunker price make a scenario, and workbooks need no special sheet names",
   async () => {
     await app.visit({ as: await app.newUser(), path: "/import" }, async (page) => {
+      await dragOnto(page.getByText("Drop spreadsheets here"), ["examples/ships.csv", "examples/legs.csv"]);
+      await shows(page, /This will add .*1 service/);
+      await page.getByLabel("Drop spreadsheets").setInputFiles(fileOf("settings.csv", "Year\n2027\n"));
+      await shows(page, "The prices and settings will not be stored");
       await page.getByLabel("Bunker price").fill("600");
-      await page.getByLabel("Drop spreadsheets").setInputFiles(["examples/ships.csv", "examples/legs.csv"]);
       await shows(page, /This will add .*1 service.*1 scenario/);
       await checkPage(page, "import-new");
       await press(page, "Apply");
-      await page.getByRole("link", { name: "Open the scenario" }).waitFor();
+      await page.locator(":focus").getByRole("link", { name: "Open the scenario" }).waitFor();
+      await checkPage(page, "import-done");
 
       const workbook = new ExcelJS.Workbook();
       const drop = async () =>
@@ -209,9 +372,9 @@ browserTest(
         ["Vessel", "Hire (USD/day)", "Min speed", "Max speed", "alpha", "beta"],
         ["Alder", 17000, 10, 22, 0.01, 3],
       ]);
-      await page.getByLabel("Bunker price").fill("");
       await drop();
       await shows(page, "This will add 1 fleet and 1 ship.");
+      await shows(page, "Update Imported fleet instead");
 
       await press(page, "Remove list.xlsx");
       workbook.addWorksheet("Sheet2").addRow(["Remarks"]);
@@ -250,6 +413,14 @@ browserTest(
       await checkPage(page, "ship");
       const used = await textOf(page.locator(".stat", { hasText: "Reports used" }).locator(".stat-value"));
       expect(await page.locator(".chart svg circle").count()).toBe(Number(used));
+    });
+
+    const viewer = await app.newMember(planner, "VIEWER");
+    await app.visit({ as: viewer, path: `/ships/${fleet.ships[0].id}` }, async (page) => {
+      expect(await rowsOf(page, "Dropped reports")).toContain(
+        "noon-reports.csv, row 22 a speed of 179.8 knots is outside 3 to 40",
+      );
+      expect(await page.locator("main button").count()).toBe(0);
     });
   },
 );

@@ -1,8 +1,14 @@
+import { KINDS } from "../../src/tables/kinds/scenario.js";
+import { spellOptions } from "../../src/layouts/options.js";
+import { plainWords } from "../../src/web/format/plain-words.js";
 import { pastedRows } from "../../src/web/grid/clipboard.js";
 import { readCell, shareColumn } from "../../src/web/grid/columns.js";
 import { NO_DRAFT, rowsOf, withChanges } from "../../src/web/grid/draft.js";
+import { momentText, readMoment, withZone } from "../../src/web/grid/moments.js";
 import { readWindows, windowsText } from "../../src/web/grid/spans.js";
 import { optionsOf } from "../../src/web/pages/import/answers.js";
+import { likelyTable } from "../../src/web/pages/import/files.js";
+import { isAsked, readerWords } from "../../src/web/pages/import/words.js";
 import { pointsOf } from "../../src/web/pages/ship/points.js";
 
 test("a spreadsheet's clipboard keeps its empty and quoted cells", () => {
@@ -71,4 +77,51 @@ test("reports are drawn in tonnes a day, and not at all where it is unknown whic
     dropped: [{ speedKnots: 16, tonnesPerDay: 60 }],
     undrawnCount: 2,
   });
+});
+
+test.each([
+  ["31 Jan 2027 08:00", "2027-01-31T08:00:00+05:30", "31 Jan 2027 08:00 UTC+5:30"],
+  ["1 september 2027, 0800 UTC-3", "2027-09-01T08:00:00-03:00", "1 Sep 2027 08:00 UTC-3"],
+  ["2027-01-31 8:00 utc", "2027-01-31T08:00:00Z", "31 Jan 2027 08:00 UTC"],
+  ["2027-01-31T08:00:30+08:00", "2027-01-31T08:00:30+08:00", "31 Jan 2027 08:00:30 UTC+8"],
+])("the departure %s from a port at UTC+5:30 is stored and shown", (typed, stored, shown) => {
+  expect(withZone(readMoment(typed).value, 5.5)).toBe(stored);
+  expect(momentText(stored)).toBe(shown);
+  expect(readMoment(shown).value).toBe(stored);
+});
+
+test.each(["01/02/2027 08:00", "31 Jan 2027", "30 Feb 2027 08:00", "1 Foo 2027 08:00", "1 Jan 2027 08:00 CST"])(
+  "the departure %s is refused",
+  (typed) => expect(readMoment(typed).error).toMatch(/^Enter a time|no such day/),
+);
+
+test("every field of the reader's has plain words, and what a user wrote keeps its own", () => {
+  const names = Object.entries(KINDS).flatMap(([table, { fields }]) => [table, ...Object.keys(fields)]);
+  expect(names.filter((name) => /^[a-z]+[A-Z]/.test(name) && plainWords(name) === name)).toEqual([]);
+  expect(readerWords('route weeklyCost.csv, column B ("weeklyCost route"): the route has no weeklyCost')).toBe(
+    'route weeklyCost.csv, column B ("weeklyCost route"): the service has no hire',
+  );
+});
+
+test("the reader's advice points to the page, and a note that repeats a question is known", () => {
+  const column = spellOptions({ columns: [{ field: "hours", header: 'A "]" B' }], decimal: "comma" });
+  expect(readerWords(`a.csv: no hours. Name one with ${column}.`)).toBe(
+    "a.csv: no hours. Name one under “Correct the reading”.",
+  );
+  const [fixed, loose] = [0, 6].map((windowsFromTimes) => spellOptions({ windowsFromTimes }));
+  expect(readerWords(`the times could be made windows with ${fixed}, or ${loose} for 6 hours either way`)).toBe(
+    "The times could be made windows under “Correct the reading”",
+  );
+  const asked = [{ place: "a.csv, row 2", text: "it is hidden" }];
+  expect(isAsked(`a.csv, row 2: it is hidden; otherwise give ${column}.`, asked)).toBe(true);
+  expect(isAsked("a.csv, row 2: it names no ship.", asked)).toBe(false);
+});
+
+test.each([
+  ["routes.csv", "Service,Min ships,Buffer (h)", "routes"],
+  ["routes.csv", "Service,Port,Distance", "legs"],
+  ["ships-speedcons.csv", "Vessel,Hire,Speed and consumption", "ships"],
+  ["speed-by-ship.csv", "Speed,Alder,Birch", "speedTable"],
+])("%s with the header %s is first taken for %s", (name, header, table) => {
+  expect(likelyTable({ name, base64: btoa(header) })).toBe(table);
 });

@@ -9,18 +9,22 @@ export interface GridColumn<Stored = never> {
   key: string;
   header: string;
   unit?: string;
+  /** Other headers that name it in a pasted block. Each must mean the same unit. */
+  also?: readonly string[];
   /** In pixels. */
   width: number;
   isFigure?: boolean;
   isRequired?: boolean;
   /** Offered while typing. */
   choices?: readonly string[];
+  /** What a value that was read is sorted by, if not the cell's figure or text. */
+  sortBy?: (value: unknown) => number;
   write: (record: Stored) => string;
   /** Given text that is trimmed and not empty. */
   read: (text: string) => Read;
 }
 
-type Look = Partial<Pick<GridColumn, "width" | "isRequired" | "unit">>;
+type Look = Partial<Pick<GridColumn, "width" | "isRequired" | "unit" | "also">>;
 
 export function textColumn<Key extends string>(
   key: Key,
@@ -95,6 +99,16 @@ export function readCell(column: GridColumn, text: string): Read {
   if (text.trim() !== "") return column.read(text.trim());
   return column.isRequired ? { error: "Is required" } : { value: null };
 }
+
+/** A figure as the app writes it, so that the planner sees how it was understood. Any other text stays. */
+export function tidied({ isFigure }: GridColumn, text: string): string {
+  const value = isFigure ? readNumber(text).value : undefined;
+  return value === undefined ? text : writeNumber(value);
+}
+
+/** "Hire (a week)". */
+export const titleOf = ({ header, unit }: Pick<GridColumn, "header" | "unit">): string =>
+  unit ? `${header} (${unit})` : header;
 
 export function cellsOf<Stored>(columns: readonly GridColumn<Stored>[], record: Stored): Cells {
   return Object.fromEntries(columns.map(({ key, write }) => [key, write(record)]));

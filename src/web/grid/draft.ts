@@ -18,20 +18,27 @@ export interface Draft {
   /** Each stands above the row `before`, or else at the end. */
   added: readonly { id: string; before?: string }[];
   removed: readonly string[];
+  /** The ids of all rows, as they stood after the last move. */
+  order?: readonly string[];
 }
 
 export interface Row extends StoredRow {
   isNew: boolean;
   isRemoved: boolean;
+  /** It has another place among the stored rows. */
+  isMoved: boolean;
   /** The keys of the cells that differ from the stored ones. */
   changed: string[];
   /** What a colleague has stored in those cells since. */
   theirs: Cells;
 }
 
-export interface CellChange {
+export interface Place {
   id: string;
   key: string;
+}
+
+export interface CellChange extends Place {
   text: string;
 }
 
@@ -47,32 +54,62 @@ export const NO_DRAFT: Draft = { edits: {}, added: [], removed: [] };
 /** The first cell names a row. */
 export const nameOf = ({ cells }: StoredRow): string => Object.values(cells)[0] || "New row";
 
-export const isUnsaved = (row: Row): boolean => row.isRemoved || row.changed.length > 0;
+export const isUnsaved = (row: Row): boolean => row.isRemoved || row.isMoved || row.changed.length > 0;
 
-/** The rows that a whole list is saved with. One that was added and left empty does not count. */
-export const keptRows = (rows: readonly Row[]): Row[] =>
-  rows.filter((row) => !row.isRemoved && (!row.isNew || row.changed.length > 0));
+/** It was added and left empty. */
+export const isBlank = (row: Row): boolean => row.isNew && row.changed.length === 0;
+
+let lastNewId = 0;
+
+export const newRowId = (): string => `new-${++lastNewId}-`;
+
+/** The rows that a whole list is saved with. */
+export const keptRows = (rows: readonly Row[]): Row[] => rows.filter((row) => !row.isRemoved && !isBlank(row));
+
+/** The rows' ids. A row that has come since the last move, the planner's or a colleague's, stands above its successor. */
+function orderOf(stored: readonly StoredRow[], { added, order }: Draft): string[] {
+  const storedIds = stored.map(({ id }) => id);
+  const present = new Set([...storedIds, ...added.map(({ id }) => id)]);
+  const ids = order?.filter((id) => present.has(id)) ?? storedIds;
+  const placed = new Set(ids);
+  const theirs = storedIds.flatMap((id, k) => (placed.has(id) ? [] : [{ id, before: storedIds.at(k + 1) }]));
+  for (const { id, before } of [...theirs.reverse(), ...added.filter(({ id }) => !placed.has(id))]) {
+    const place = before === undefined ? -1 : ids.indexOf(before);
+    ids.splice(place < 0 ? ids.length : place, 0, id);
+  }
+  return ids;
+}
 
 export function rowsOf(stored: readonly StoredRow[], draft: Draft, blank: Cells): Row[] {
-  const all = stored.map((row) => ({ ...row, isNew: false }));
-  for (const { id, before } of draft.added) {
-    const place = before === undefined ? -1 : all.findIndex((row) => row.id === before);
-    all.splice(place < 0 ? all.length : place, 0, { id, cells: blank, isNew: true });
-  }
-  return all.map((row) => {
-    const edits = Object.entries(draft.edits[row.id]?.cells ?? {}).filter(([key, { text }]) => text !== row.cells[key]);
-    const clashes = edits.filter(([key, { base }]) => base !== row.cells[key]);
+  const cellsById = new Map(stored.map(({ id, cells }) => [id, cells]));
+  const ids = orderOf(stored, draft);
+  const moved = new Set(ids.filter((id) => cellsById.has(id)).filter((id, k) => id !== stored[k].id));
+  const removed = new Set(draft.removed);
+  return ids.map((id) => {
+    const cells = cellsById.get(id) ?? blank;
+    const edits = Object.entries(draft.edits[id]?.cells ?? {}).filter(([key, { text }]) => text !== cells[key]);
+    const clashes = edits.filter(([key, { base }]) => base !== cells[key]);
+    const texts = Object.fromEntries(edits.map(([key, { text }]) => [key, text]));
     return {
-      ...row,
-      cells:
-        edits.length === 0
-          ? row.cells
-          : { ...row.cells, ...Object.fromEntries(edits.map(([key, { text }]) => [key, text])) },
-      isRemoved: draft.removed.includes(row.id),
+      id,
+      cells: edits.length === 0 ? cells : { ...cells, ...texts },
+      isNew: !cellsById.has(id),
+      isRemoved: removed.has(id),
+      isMoved: moved.has(id),
       changed: edits.map(([key]) => key),
-      theirs: Object.fromEntries(clashes.map(([key]) => [key, row.cells[key]])),
+      theirs: Object.fromEntries(clashes.map(([key]) => [key, cells[key]])),
     };
   });
+}
+
+export function withRows(draft: Draft, ids: readonly string[], before?: string): Draft {
+  return { ...draft, added: [...draft.added, ...ids.map((id) => ({ id, before }))] };
+}
+
+/** Two of `rows` change places. */
+export function withMove(draft: Draft, rows: readonly Row[], oneId: string, otherId: string): Draft {
+  const swapped: Record<string, string | undefined> = { [oneId]: otherId, [otherId]: oneId };
+  return { ...draft, order: rows.map(({ id }) => swapped[id] ?? id) };
 }
 
 /** With `settles`, the changes are made in the knowledge of what is now stored, which ends their clashes. */
@@ -96,10 +133,11 @@ export function withChanges(
   return { ...draft, edits };
 }
 
-export function withoutRow({ edits, added, removed }: Draft, id: string): Draft {
+export function withoutRow({ edits, added, removed, order }: Draft, id: string): Draft {
   const { [id]: _, ...others } = edits;
   const before = added.find((row) => row.id === id)?.before;
   return {
+    order,
     edits: others,
     added: added.filter((row) => row.id !== id).map((row) => (row.before === id ? { ...row, before } : row)),
     removed: removed.filter((other) => other !== id),

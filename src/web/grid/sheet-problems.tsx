@@ -2,8 +2,7 @@ import type { ReactElement } from "react";
 import { counted } from "../format/words.js";
 import { Button } from "../ui/button.js";
 import { Notice } from "../ui/notice.js";
-import { nameOf } from "./draft.js";
-import type { Place } from "./grid.js";
+import { nameOf, type CellChange, type Place } from "./draft.js";
 import type { Sheet } from "./use-sheet.js";
 
 const SHOWN = 8;
@@ -15,6 +14,8 @@ export function SheetProblems({ sheet, onGoal }: { sheet: Sheet; onGoal: (goal: 
   const { rows, columns, orphans } = sheet;
   const headerOf = (key: string): string | undefined => columns.find((column) => column.key === key)?.header;
   const clashes = rows.flatMap((row) => Object.entries(row.theirs).map(([key, theirs]) => ({ row, key, theirs })));
+  const mine = clashes.map(({ row, key }): CellChange => ({ id: row.id, key, text: row.cells[key] }));
+  const others = clashes.map(({ row, key, theirs }): CellChange => ({ id: row.id, key, text: theirs }));
   const clashing = new Set(clashes.map(({ row }) => row.id));
   const errors = sheet.errors.filter(({ id }) => !clashing.has(id));
   return (
@@ -23,20 +24,30 @@ export function SheetProblems({ sheet, onGoal }: { sheet: Sheet; onGoal: (goal: 
         <div role="alert">
           <Notice tone="warning" title="A colleague changed the same cells. Choose before you save.">
             <ul className="grid-problems">
-              {clashes.slice(0, SHOWN).map(({ row, key, theirs }) => (
+              {clashes.slice(0, SHOWN).map(({ row, key, theirs }, k) => (
                 <li key={row.id + key} className="row">
                   <span>
                     {nameOf(row)}, {headerOf(key)}: yours is {quoted(row.cells[key])}, theirs is {quoted(theirs)}.
                   </span>
-                  <Button isSmall onClick={() => sheet.change([{ id: row.id, key, text: row.cells[key] }], true)}>
+                  <Button isSmall onClick={() => sheet.settle([mine[k]])}>
                     Keep mine
                   </Button>
-                  <Button isSmall onClick={() => sheet.change([{ id: row.id, key, text: theirs }], true)}>
+                  <Button isSmall onClick={() => sheet.settle([others[k]])}>
                     Take theirs
                   </Button>
                 </li>
               ))}
               {clashes.length > SHOWN && <li>And {counted(clashes.length - SHOWN, "more cell")}.</li>}
+              {clashes.length > 1 && (
+                <li className="row">
+                  <Button isSmall onClick={() => sheet.settle(mine)}>
+                    Keep all mine
+                  </Button>
+                  <Button isSmall onClick={() => sheet.settle(others)}>
+                    Take all theirs
+                  </Button>
+                </li>
+              )}
               {orphans.map(([id, { name, cells }]) => (
                 <li key={id} className="row">
                   <span>

@@ -1,15 +1,12 @@
 import { useMemo, useState } from "react";
 import { announce } from "../api/changes.js";
-import { problemText, type Problem } from "../api/problems.js";
-import { readNumber, writeNumber } from "../format/typed-number.js";
 import { useUnsaved } from "../ui/use-unsaved.js";
-import type { Cells, GridColumn } from "./columns.js";
-import { isUnsaved, NO_DRAFT, rowsOf, unreadCells, withChanges, withoutRow } from "./draft.js";
-import type { CellChange, CellError, Draft, Row, StoredRow } from "./draft.js";
+import { tidied, type Cells, type GridColumn } from "./columns.js";
+import { isUnsaved, newRowId, rowsOf, unreadCells, withChanges, withMove, withoutRow, withRows } from "./draft.js";
+import type { CellChange, CellError, Draft, Place, Row, StoredRow } from "./draft.js";
+import { NO_HISTORY, recorded, redone, typed, undone, type History } from "./history.js";
 
-const CHANGED_MEANWHILE = "A colleague changed this in the meantime. Look over the values now shown, and save again";
-
-/** The state of a grid that is being edited. */
+/** The state of a grid that is being edited. Each change is one step to undo. */
 export interface Sheet {
   columns: readonly GridColumn[];
   rows: Row[];
@@ -18,67 +15,114 @@ export interface Sheet {
   orphans: [id: string, edits: Draft["edits"][string]][];
   unsavedCount: number;
   isSaving: boolean;
-  change: (changes: readonly CellChange[], settles?: boolean) => void;
+  canUndo: boolean;
+  canRedo: boolean;
+  /** `added` are the ids of new rows that the changes need. Rows that are to be removed stay as they are. */
+  change: (changes: readonly CellChange[], added?: readonly string[]) => void;
+  /** Chooses what cells that clash with a colleague's are to hold. */
+  settle: (changes: readonly CellChange[]) => void;
+  type: (change: CellChange) => void;
   /** Writes a typed figure out as it was understood. */
-  tidy: (row: Row, column: GridColumn) => void;
-  /** Gives the new rows' ids. */
-  add: (count: number, before?: string) => string[];
+  endTyping: () => void;
+  cancelTyping: () => void;
+  /** Gives the new row's id. */
+  add: (before?: string) => string;
+  move: (place: Place, by: 1 | -1) => void;
   toggleRemoved: (row: Row) => void;
   forget: (id: string) => void;
+  /** These give the place of the step. */
+  undo: () => Place | undefined;
+  redo: () => Place | undefined;
   discard: () => void;
-  /** Runs `store` if every cell can be read and no clash is open. It gives what was refused. */
+  /** Runs `store` if every cell can be read and no clash is open. It gives what was refused, and then nothing is saved. */
   save: (store: () => Promise<CellError[]>) => Promise<void>;
 }
 
-let lastNewId = 0;
-
 export function useSheet(columns: readonly GridColumn[], stored: readonly StoredRow[], defaults?: Cells): Sheet {
-  const [draft, setDraft] = useState(NO_DRAFT);
+  const [history, setHistory] = useState(NO_HISTORY);
   const [errors, setErrors] = useState<CellError[]>([]);
   const [isSaving, setIsSaving] = useState(false);
+  const { draft, past, future } = history;
   const blank = useMemo(
     () => Object.fromEntries(columns.map(({ key }) => [key, defaults?.[key] ?? ""])),
     [columns, defaults],
   );
   const rows = useMemo(() => rowsOf(stored, draft, blank), [stored, draft, blank]);
-  const ids = new Set(rows.map(({ id }) => id));
-  const orphans = Object.entries(draft.edits).filter(([id]) => !ids.has(id));
+  const byId = useMemo(() => new Map(rows.map((row) => [row.id, row])), [rows]);
+  const orphans = Object.entries(draft.edits).filter(([id]) => !byId.has(id));
   const unsavedCount = rows.filter(isUnsaved).length + orphans.length;
   useUnsaved(unsavedCount > 0);
 
-  function change(changes: readonly CellChange[], settles = false): void {
-    const touched = new Set(changes.flatMap(({ id, key }) => [id, id + key]));
-    setDraft((last) => withChanges(last, stored, blank, changes, settles));
-    setErrors((last) => last.filter(({ id, key }) => !touched.has(id + key)));
+  const startOf = (id: string): Place => ({ id, key: columns[0].key });
+
+  function step({ id, key }: Place, next: (last: Draft) => Draft): void {
+    // What is saved is the draft as it was sent, so nothing may be added to it meanwhile.
+    if (!isSaving) setHistory((last) => recorded(last, next(last.draft), { id, key }));
   }
 
-  function tidy({ id, cells }: Row, { key, isFigure }: GridColumn): void {
-    const { value } = readNumber(cells[key]);
-    if (isFigure && value !== undefined)
-      setDraft((last) => withChanges(last, stored, blank, [{ id, key, text: writeNumber(value) }]));
+  function clearErrors(places: readonly Place[]): void {
+    const touched = new Set(places.flatMap(({ id, key }) => [id, id + key]));
+    setErrors((last) => (last.length === 0 ? last : last.filter(({ id, key }) => !touched.has(id + key))));
   }
 
-  function add(count: number, before?: string): string[] {
-    const added = Array.from({ length: count }, () => ({ id: `new-${++lastNewId}-`, before }));
-    setDraft((last) => ({ ...last, added: [...last.added, ...added] }));
-    return added.map(({ id }) => id);
+  function change(given: readonly CellChange[], added: readonly string[] = []): void {
+    const changes = given.filter(({ id, key, text }) => !byId.get(id)?.isRemoved && text !== byId.get(id)?.cells[key]);
+    if (changes.length === 0) return;
+    step(changes[0], (last) => withChanges(withRows(last, added), stored, blank, changes));
+    clearErrors(changes);
+  }
+
+  function settle(changes: readonly CellChange[]): void {
+    step(changes[0], (last) => withChanges(last, stored, blank, changes, true));
+    clearErrors(changes);
+  }
+
+  function type({ id, key, text }: CellChange): void {
+    setHistory((last) => typed(last, withChanges(last.draft, stored, blank, [{ id, key, text }]), { id, key }));
+    clearErrors([{ id, key }]);
+  }
+
+  function afterTyping(last: History): History {
+    const { typingIn, ...rest } = last;
+    if (!typingIn) return last;
+    const edit = last.draft.edits[typingIn.id]?.cells[typingIn.key];
+    const column = columns.find(({ key }) => key === typingIn.key)!;
+    const changes = edit && byId.has(typingIn.id) ? [{ ...typingIn, text: tidied(column, edit.text) }] : [];
+    return { ...rest, draft: withChanges(last.draft, stored, blank, changes) };
+  }
+
+  function add(before?: string): string {
+    const id = newRowId();
+    step(startOf(id), (last) => withRows(last, [id], before));
+    return id;
+  }
+
+  function move(place: Place, by: 1 | -1): void {
+    const neighbour = rows[rows.findIndex(({ id }) => id === place.id) + by];
+    if (neighbour) step(place, (last) => withMove(last, rows, place.id, neighbour.id));
   }
 
   function forget(id: string): void {
-    setDraft((last) => withoutRow(last, id));
+    step(startOf(id), (last) => withoutRow(last, id));
     setErrors((last) => last.filter((error) => error.id !== id));
   }
 
   function toggleRemoved({ id, isNew, isRemoved }: Row): void {
     if (isNew) return forget(id);
-    setDraft((last) => ({
+    step(startOf(id), (last) => ({
       ...last,
       removed: isRemoved ? last.removed.filter((other) => other !== id) : [...last.removed, id],
     }));
   }
 
+  function travel(way: (last: History) => History, steps: History["past"]): Place | undefined {
+    setHistory(way);
+    setErrors([]);
+    return steps.at(-1)?.place;
+  }
+
   function discard(): void {
-    setDraft(NO_DRAFT);
+    setHistory(NO_HISTORY);
     setErrors([]);
   }
 
@@ -87,7 +131,9 @@ export function useSheet(columns: readonly GridColumn[], stored: readonly Stored
     setErrors(unread);
     if (unread.length > 0 || hasClashes({ rows, orphans })) return;
     setIsSaving(true);
-    setErrors(await store());
+    const refused = await store();
+    if (refused.length === 0) setHistory(NO_HISTORY);
+    setErrors(refused);
     setIsSaving(false);
     announce("anything");
   }
@@ -99,30 +145,23 @@ export function useSheet(columns: readonly GridColumn[], stored: readonly Stored
     orphans,
     unsavedCount,
     isSaving,
+    canUndo: past.length > 0,
+    canRedo: future.length > 0,
     change,
-    tidy,
+    settle,
+    type,
+    endTyping: () => setHistory(afterTyping),
+    cancelTyping: () => setHistory((last) => (last.typingIn ? undone(last) : last)),
     add,
+    move,
     toggleRemoved,
     forget,
+    undo: () => travel(undone, past),
+    redo: () => travel(redone, future),
     discard,
     save,
   };
 }
 
-export const hasClashes = ({ rows, orphans }: Pick<Sheet, "rows" | "orphans">): boolean =>
+const hasClashes = ({ rows, orphans }: Pick<Sheet, "rows" | "orphans">): boolean =>
   orphans.length > 0 || rows.some(({ theirs }) => Object.keys(theirs).length > 0);
-
-/** Puts a refusal at its cell. `path` is its place within the row. */
-export function errorAt(columns: readonly GridColumn[], id: string, problem: Problem, path = problem.path): CellError {
-  if (problem.code === "CONFLICT") return { id, key: "", message: CHANGED_MEANWHILE };
-  const column = columns.find(({ key }) => `${path}.`.startsWith(`${key}.`));
-  const headerOf = (field: string): string => columns.find(({ key }) => key === field)?.header ?? field;
-  const message = problem.message.replace(/\b[a-z]+[A-Z]\w+/g, headerOf);
-  return { id, key: column?.key ?? "", message: column ? message : problemText({ ...problem, path }) };
-}
-
-/** The same for a refusal of rows that were sent as one list, such as `legs.2.distanceNm`. */
-export function errorInList(columns: readonly GridColumn[], rows: readonly Row[], problem: Problem): CellError {
-  const [, index, path] = /^\w+\.(\d+)\.?(.*)/.exec(problem.path) ?? [];
-  return errorAt(columns, rows[Number(index)]?.id ?? "", problem, path);
-}

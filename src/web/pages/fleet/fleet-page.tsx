@@ -3,21 +3,27 @@ import { useParams } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
 import type { FleetPageQuery } from "../../../generated/web/graphql.js";
 import { number } from "../../../report/format.js";
+import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
 import { useRights } from "../../api/viewer.js";
 import { counted } from "../../format/words.js";
 import { paths } from "../../paths.js";
 import { Ago } from "../../ui/ago.js";
-import { ButtonLink } from "../../ui/button.js";
+import { Button, ButtonLink } from "../../ui/button.js";
 import { Loaded } from "../../ui/loaded.js";
 import { NotFound } from "../../ui/not-found.js";
+import { Problems } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
+import { RenameButton } from "../../ui/rename-button.js";
+import { useServiceNames } from "../services/use-service-names.js";
+import { ALL_FLEETS, RESTORE_FLEET } from "./fleets.js";
 import { ShipsSheet } from "./ships-sheet.js";
 
 const FLEET = graphql(`
   query FleetPage($id: ID!) {
     fleet(id: $id) {
       id
+      version
       name
       updatedAt
       archivedAt
@@ -30,12 +36,24 @@ const FLEET = graphql(`
     }
   }
 `);
-const SERVICES = graphql(`
-  query FleetServices($teamId: ID!) {
-    routes(teamId: $teamId, first: 200) {
-      nodes {
-        id
-        name
+const UPDATE = graphql(`
+  mutation FleetRename($input: FleetUpdateInput!) {
+    fleetUpdate(input: $input) {
+      userErrors {
+        field
+        code
+        message
+      }
+    }
+  }
+`);
+const ARCHIVE = graphql(`
+  mutation FleetArchive($input: RecordInput!) {
+    fleetArchive(input: $input) {
+      userErrors {
+        field
+        code
+        message
       }
     }
   }
@@ -53,27 +71,45 @@ export default function FleetPage(): ReactElement {
 }
 
 function FleetView({ fleet }: { fleet: Fleet }): ReactElement {
-  const services = useQuery(SERVICES, { teamId: fleet.team.id });
-  const canEdit = useRights(fleet.team.id).canPlan && !fleet.archivedAt;
-  const actions = canEdit && (
+  const { id, name, archivedAt } = fleet;
+  const services = useServiceNames(fleet.team.id);
+  const { canPlan } = useRights(fleet.team.id);
+  const canEdit = canPlan && !archivedAt;
+  const rename = useMutation(UPDATE);
+  const archive = useMutation(ARCHIVE);
+  const restore = useMutation(RESTORE_FLEET);
+
+  function toggleArchived(): void {
+    if (archivedAt) void restore.run({ id });
+    else if (confirm(`Archive ${name}? Its scenarios cannot be solved until it is restored.`)) void archive.run({ id });
+  }
+
+  const actions = canPlan && (
     <>
-      <ButtonLink href={`${paths.import}?tab=noon&fleet=${fleet.id}`}>Import noon reports</ButtonLink>
-      <ButtonLink href={`${paths.import}?fleet=${fleet.id}`}>Update from a spreadsheet</ButtonLink>
+      {canEdit && (
+        <>
+          <ButtonLink href={`${paths.import}?fleet=${id}`}>Update from a spreadsheet</ButtonLink>
+          <ButtonLink href={`${paths.import}?tab=noon&fleet=${id}`}>Import noon reports</ButtonLink>
+          <RenameButton noun="fleet" record={fleet} mutation={rename} />
+        </>
+      )}
+      <Button isBusy={archive.isBusy || restore.isBusy} onClick={toggleArchived}>
+        {archivedAt ? "Restore" : "Archive"}
+      </Button>
     </>
   );
   return (
     <>
       <PageHeader
-        title={fleet.name}
-        parent={{ label: "Fleets", href: paths.fleets }}
+        title={name}
+        parent={{ label: "All fleets", href: ALL_FLEETS }}
         answer={answerOf(fleet)}
         actions={actions}
       >
-        {fleet.archivedAt ? "Archived" : "Last changed"} <Ago at={fleet.archivedAt ?? fleet.updatedAt} />
+        {archivedAt ? "Archived" : "Last changed"} <Ago at={archivedAt ?? fleet.updatedAt} />
       </PageHeader>
-      <Loaded query={services}>
-        {({ routes }) => <ShipsSheet fleet={fleet} services={routes.nodes} canEdit={canEdit} />}
-      </Loaded>
+      <Problems problems={[...archive.problems, ...restore.problems]} />
+      <Loaded query={services}>{(all) => <ShipsSheet fleet={fleet} services={all} canEdit={canEdit} />}</Loaded>
     </>
   );
 }

@@ -1,27 +1,29 @@
 import { useState, type ReactElement } from "react";
-import { Link, useLocation } from "wouter";
+import { Link, Redirect, useLocation } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
+import type { FleetsPageQuery } from "../../../generated/web/graphql.js";
+import { number } from "../../../report/format.js";
 import { useMutation } from "../../api/use-mutation.js";
-import { useQuery } from "../../api/use-query.js";
+import { useWholeList } from "../../api/use-whole-list.js";
 import { useRights, useViewer } from "../../api/viewer.js";
 import { counted } from "../../format/words.js";
+import { Archived } from "../../grid/archived.js";
 import { paths } from "../../paths.js";
 import { Ago } from "../../ui/ago.js";
 import { Button, ButtonLink } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
-import { Dialog } from "../../ui/dialog.js";
 import { Empty } from "../../ui/empty.js";
 import { TextField } from "../../ui/field.js";
-import { Form } from "../../ui/form.js";
+import { FormDialog } from "../../ui/form-dialog.js";
 import { Loaded } from "../../ui/loaded.js";
 import { PageHeader } from "../../ui/page-header.js";
-import { Paging, usePages } from "../../ui/paging.js";
 import { Table } from "../../ui/table.js";
+import { useUrlState } from "../../ui/use-url-state.js";
+import { RESTORE_FLEET } from "./fleets.js";
 
 const FLEETS = graphql(`
-  query FleetsPage($teamId: ID!, $first: Int!, $after: String) {
-    fleets(teamId: $teamId, first: $first, after: $after) {
-      totalCount
+  query FleetsPage($teamId: ID!, $after: String) {
+    list: fleets(teamId: $teamId, includeArchived: true, first: 50, after: $after) {
       pageInfo {
         hasNextPage
         endCursor
@@ -30,6 +32,7 @@ const FLEETS = graphql(`
         id
         name
         updatedAt
+        archivedAt
         ships {
           id
         }
@@ -52,12 +55,29 @@ const CREATE = graphql(`
   }
 `);
 
+type Fleet = FleetsPageQuery["list"]["nodes"][number];
+
 export default function FleetsPage(): ReactElement {
   const { team } = useViewer();
+  const [show] = useUrlState("show");
+  const query = useWholeList(FLEETS, team.id);
+  return (
+    <Loaded query={query}>
+      {(all) => {
+        const fleets = all.filter(({ archivedAt }) => !archivedAt);
+        const leadsOn = fleets.length === 1 && show !== "all" && !query.isOutdated;
+        if (leadsOn) return <Redirect href={paths.fleet(fleets[0].id)} replace />;
+        return <Fleets fleets={fleets} archived={all.filter(({ archivedAt }) => archivedAt)} />;
+      }}
+    </Loaded>
+  );
+}
+
+function Fleets({ fleets, archived }: { fleets: Fleet[]; archived: Fleet[] }): ReactElement {
+  const { team } = useViewer();
   const { canPlan } = useRights();
-  const pages = usePages(10);
-  const query = useQuery(FLEETS, { teamId: team.id, ...pages.variables });
   const [isNaming, setIsNaming] = useState(false);
+  const restore = useMutation(RESTORE_FLEET);
   const actions = canPlan && (
     <>
       <Button onClick={() => setIsNaming(true)}>New fleet</Button>
@@ -67,37 +87,33 @@ export default function FleetsPage(): ReactElement {
     </>
   );
   return (
-    <Loaded query={query}>
-      {({ fleets }) => (
-        <>
-          <PageHeader
-            title="Fleets"
-            answer={`The team has ${fleets.totalCount === 0 ? "no fleet yet" : counted(fleets.totalCount, "fleet")}.`}
-            actions={actions}
+    <>
+      <PageHeader
+        title="Fleets"
+        answer={`The team has ${fleets.length === 0 ? "no fleet yet" : counted(fleets.length, "fleet")}.`}
+        actions={actions}
+      />
+      {fleets.length === 0 ? (
+        <Card>
+          <Empty title="No ships yet">A fleet holds the ships that a plan can choose from.</Empty>
+        </Card>
+      ) : (
+        <Card title="Choose a fleet">
+          <Table
+            label="Fleets"
+            rows={fleets}
+            rowKey={({ id }) => id}
+            columns={[
+              { header: "Fleet", cell: ({ id, name }) => <Link href={paths.fleet(id)}>{name}</Link> },
+              { header: "Ships", isFigure: true, cell: ({ ships }) => number(ships.length) },
+              { header: "Last changed", isFigure: true, cell: ({ updatedAt }) => <Ago at={updatedAt} /> },
+            ]}
           />
-          {fleets.totalCount === 0 ? (
-            <Card>
-              <Empty title="No ships yet">A fleet holds the ships that a plan can choose from.</Empty>
-            </Card>
-          ) : (
-            <Card title="Choose a fleet">
-              <Table
-                label="Fleets"
-                rows={fleets.nodes}
-                rowKey={({ id }) => id}
-                columns={[
-                  { header: "Fleet", cell: ({ id, name }) => <Link href={paths.fleet(id)}>{name}</Link> },
-                  { header: "Ships", isFigure: true, cell: ({ ships }) => ships.length },
-                  { header: "Last changed", isFigure: true, cell: ({ updatedAt }) => <Ago at={updatedAt} /> },
-                ]}
-              />
-              <Paging pages={pages} list={fleets} />
-            </Card>
-          )}
-          {isNaming && <NewFleet teamId={team.id} onClose={() => setIsNaming(false)} />}
-        </>
+        </Card>
       )}
-    </Loaded>
+      <Archived title="Archived fleets" records={archived} restore={canPlan ? restore : undefined} />
+      {isNaming && <NewFleet teamId={team.id} onClose={() => setIsNaming(false)} />}
+    </>
   );
 }
 
@@ -110,15 +126,8 @@ function NewFleet({ teamId, onClose }: { teamId: string; onClose: () => void }):
     if (payload?.fleet) navigate(paths.fleet(payload.fleet.id));
   }
   return (
-    <Dialog title="New fleet" onClose={onClose}>
-      <Form onSubmit={submit} problems={create.problems}>
-        <TextField label="Name" name="name" required value={name} onChange={setName} />
-        <div className="actions">
-          <Button type="submit" variant="primary" isBusy={create.isBusy}>
-            Create
-          </Button>
-        </div>
-      </Form>
-    </Dialog>
+    <FormDialog title="New fleet" action="Create" mutation={create} onSubmit={submit} onClose={onClose}>
+      <TextField label="Name" name="name" required value={name} onChange={setName} />
+    </FormDialog>
   );
 }

@@ -53,7 +53,7 @@ const burnOf = ({ fuelCurve }: Ship): number => fuelCurve.alpha * SHOWN_KNOTS **
 
 function curveColumn(key: string, header: string, unit: string, valueOf: (ship: Ship) => number): GridColumn<Ship> {
   const write = (ship: Ship): string => writeNumber(Number(valueOf(ship).toFixed(2)));
-  return { key, header, unit, width: 80, isFigure: true, isRequired: true, write, read: readNumber };
+  return { key, header, unit, width: 88, isFigure: true, isRequired: true, write, read: readNumber };
 }
 
 function serviceColumn(services: readonly { id: string; name: string }[]): GridColumn<Ship> {
@@ -71,8 +71,8 @@ function serviceColumn(services: readonly { id: string; name: string }[]): GridC
   const choices = [...new Set(services.map(({ name }) => name))];
   return {
     key: "currentRouteId",
-    header: "Sails today",
-    unit: "service",
+    header: "Service today",
+    also: ["Service", "Current route", "Current service"],
     width: 170,
     choices,
     read,
@@ -82,21 +82,21 @@ function serviceColumn(services: readonly { id: string; name: string }[]): GridC
 
 export function shipColumns(services: readonly { id: string; name: string }[]): GridColumn<Ship>[] {
   return [
-    textColumn("name", "Name", { width: 190, isRequired: true }),
-    figureColumn("weeklyCost", "Hire", "a week", { isRequired: true }),
-    figureColumn("minSpeedKnots", "Slowest", "knots", { width: 72, isRequired: true }),
-    figureColumn("maxSpeedKnots", "Fastest", "knots", { width: 72, isRequired: true }),
+    textColumn("name", "Name", { width: 190, isRequired: true, also: ["Ship", "Vessel", "Ship name", "Vessel name"] }),
+    figureColumn("weeklyCost", "Hire", "a week", { isRequired: true, also: ["Weekly cost", "Weekly hire"] }),
+    figureColumn("minSpeedKnots", "Lowest speed", "knots", { width: 112, isRequired: true, also: ["Min speed"] }),
+    figureColumn("maxSpeedKnots", "Top speed", "knots", { width: 92, isRequired: true, also: ["Max speed"] }),
     curveColumn(BURN, "Burns", "t a day", burnOf),
     curveColumn(SPEED, "At speed", "knots", () => SHOWN_KNOTS),
     curveColumn(EXPONENT, "Exponent", "of speed", ({ fuelCurve }) => fuelCurve.beta),
-    figureColumn("capacityTeu", "Size", "TEU", { width: 80 }),
+    figureColumn("capacityTeu", "Capacity", "TEU", { width: 84, also: ["TEU"] }),
     serviceColumn(services),
     figureColumn("idleTonnesPerDay", "In port", "t a day", { width: 72 }),
     figureColumn("auxTonnesPerDayAtSea", "Auxiliaries", "t a day at sea"),
-    figureColumn("deadweightTonnes", "Deadweight", "tonnes"),
+    figureColumn("deadweightTonnes", "Deadweight", "tonnes", { width: 104, also: ["DWT"] }),
     figureColumn("draftMetres", "Draft", "metres", { width: 72 }),
-    figureColumn("undeployedWeeklyCost", "Cost if idle", "a week"),
-    figureColumn("moveCost", "Move cost", "once"),
+    figureColumn("undeployedWeeklyCost", "Cost when unused", "a week", { width: 140 }),
+    figureColumn("moveCost", "Cost of a move", "once", { width: 120 }),
     textColumn("seaFuel", "Fuel at sea"),
     textColumn("ecaFuel", "Fuel in an ECA"),
     textColumn("berthFuel", "Fuel at berth"),

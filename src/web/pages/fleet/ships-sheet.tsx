@@ -1,52 +1,24 @@
 import { useMemo, type ReactElement } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
-import type { FleetShipFragment, ShipInput } from "../../../generated/web/graphql.js";
+import type { FleetShipFragment, ShipInput, VersionedInput } from "../../../generated/web/graphql.js";
 import type { Problem } from "../../api/problems.js";
 import { send, useMutation } from "../../api/use-mutation.js";
 import { Archived } from "../../grid/archived.js";
 import { cellsOf } from "../../grid/columns.js";
 import { nameOf, type Row } from "../../grid/draft.js";
 import { RemoveButton } from "../../grid/remove-button.js";
-import { saveRows, useLatest } from "../../grid/save-rows.js";
+import { saveRows, useLatest, type RowEdits } from "../../grid/save-rows.js";
 import { SheetCard } from "../../grid/sheet-card.js";
 import { useSheet } from "../../grid/use-sheet.js";
 import { paths } from "../../paths.js";
 import { Empty } from "../../ui/empty.js";
 import { NEW_SHIP, shipChanges, shipColumns, SHOWN_KNOTS } from "./ship-columns.js";
 
-const CREATE = graphql(`
-  mutation FleetShipCreate($input: ShipCreateInput!) {
-    shipCreate(input: $input) {
-      ship {
-        ...FleetShip
-      }
-      userErrors {
-        field
-        code
-        message
-      }
-    }
-  }
-`);
-const UPDATE = graphql(`
-  mutation FleetShipUpdate($input: ShipUpdateInput!) {
-    shipUpdate(input: $input) {
-      ship {
-        ...FleetShip
-      }
-      userErrors {
-        field
-        code
-        message
-      }
-    }
-  }
-`);
-const ARCHIVE = graphql(`
-  mutation FleetShipArchive($input: RecordInput!) {
-    shipArchive(input: $input) {
-      ship {
+const EDIT = graphql(`
+  mutation FleetShipsEdit($input: FleetEditShipsInput!) {
+    fleetEditShips(input: $input) {
+      ships {
         ...FleetShip
       }
       userErrors {
@@ -85,24 +57,24 @@ export function ShipsSheet({ fleet, services, canEdit }: ShipsSheetProps): React
   const sheet = useSheet(columns, stored, NEW_SHIP);
   const restore = useMutation(RESTORE);
 
-  function request(row: Row): Promise<{ payload: { ship: FleetShipFragment | null } | null; problems: Problem[] }> {
-    if (row.isRemoved) return send(ARCHIVE, { id: row.id });
-    const ship = ships.find(({ id }) => id === row.id);
-    const changes = shipChanges(columns, row, ship);
-    if (ship) return send(UPDATE, { ...changes, id: ship.id, version: ship.version });
-    return send(CREATE, { fleetId: fleet.id, ship: changes as ShipInput });
-  }
-
-  async function store(row: Row): Promise<Problem[]> {
-    const { payload, problems } = await request(row);
-    noteSaved(payload?.ship);
-    return problems.map((problem) => ({ ...problem, path: problem.path.replace(/^ship\./, "") }));
+  async function store({ create, update, archive }: RowEdits): Promise<Problem[]> {
+    const byId = new Map(ships.map((ship) => [ship.id, ship]));
+    const asRead = ({ id }: Row): VersionedInput => ({ id, version: byId.get(id)!.version });
+    const { payload, problems } = await send(EDIT, {
+      fleetId: fleet.id,
+      create: create.map((row) => shipChanges(columns, row, undefined) as ShipInput),
+      update: update.map((row) => ({ ...shipChanges(columns, row, byId.get(row.id)), ...asRead(row) })),
+      archive: archive.map(asRead),
+    });
+    noteSaved(payload?.ships);
+    return problems;
   }
 
   return (
     <>
       <SheetCard
         label="Ships"
+        kind="records"
         note={`Type, or paste from a spreadsheet. Give consumption at any speed: once saved, it is shown at ${SHOWN_KNOTS} knots.`}
         addLabel="Add a ship"
         findLabel="Find a ship"

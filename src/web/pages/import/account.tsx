@@ -1,11 +1,12 @@
 import type { ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import type { ImportReadingFragment as Reading, UnitSource } from "../../../generated/web/graphql.js";
+import { plainWords } from "../../format/plain-words.js";
 import { counted } from "../../format/words.js";
 import { Badge } from "../../ui/badge.js";
 import { Card } from "../../ui/card.js";
 import { Table } from "../../ui/table.js";
-import { sentence } from "./words.js";
+import { labelOf, readerWords } from "./words.js";
 
 graphql(`
   fragment ImportReading on Reading {
@@ -119,7 +120,7 @@ export function Account({ reading }: { reading: Reading }): ReactElement {
           <ul className="list">
             {reading.unusedSheets.map((sheet, k) => (
               <li key={k}>
-                {placeOf(sheet)}: {sheet.message}
+                {placeOf(sheet)}: {plainWords(sheet.message)}
               </li>
             ))}
           </ul>
@@ -142,11 +143,11 @@ function TableAccount({ table }: { table: TableReading }): ReactElement {
             header: "Your column",
             cell: ({ columns }) => columns.map(({ letter, header }) => `${letter} “${header}”`).join(", ") || "None",
           },
-          { header: "Read as", cell: ({ label }) => <strong>{label}</strong> },
+          { header: "Read as", cell: (field) => <strong>{labelOf(field)}</strong> },
           { header: "Unit", cell: ({ columns }) => <Units columns={columns} /> },
           table.fields.some(({ steps }) => steps.length > 0) && {
             header: "What was done",
-            cell: ({ steps }) => steps.join("; "),
+            cell: ({ steps }) => readerWords(steps.join("; ")),
           },
         ]}
       />
@@ -160,7 +161,7 @@ function TableAccount({ table }: { table: TableReading }): ReactElement {
               header: "Not used",
               cell: ({ ranges, text }) => `${ranges.map(rangeText).join(", ")}${text ? ` “${text}”` : ""}`,
             },
-            { header: "Why", cell: ({ message }) => sentence(message) },
+            { header: "Why", cell: ({ message }) => readerWords(message) },
           ]}
         />
       )}

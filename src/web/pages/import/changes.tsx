@@ -1,10 +1,12 @@
 import type { ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import type { ImportChangeFragment as Change } from "../../../generated/web/graphql.js";
+import { asSentence } from "../../format/field-words.js";
+import { fieldName, fieldUnit } from "../../format/plain-words.js";
 import { counted } from "../../format/words.js";
 import { Badge } from "../../ui/badge.js";
 import { GrowingTable } from "../../ui/growing-table.js";
-import { fieldWords, isId, sentence, valueWords } from "./words.js";
+import { fieldWords, isId, valueWords } from "./words.js";
 
 graphql(`
   fragment ImportChange on RecordChange {
@@ -67,7 +69,7 @@ export function Changes({ changes }: { changes: readonly Change[] }): ReactEleme
             change.action === "CREATE" ? (
               <Badge tone="good">New {nounOf(change)}</Badge>
             ) : (
-              <Badge tone="info">{sentence(nounOf(change))} changed</Badge>
+              <Badge tone="info">{asSentence(nounOf(change))} changed</Badge>
             ),
         },
         {
@@ -87,7 +89,10 @@ function outline({ changes }: Change): string {
       .map(({ from }) => from)
       .join(" – ");
   const given = MAIN_FIELDS.filter((field) => valueOf(field) !== undefined);
-  return given.map((field) => `${fieldWords(field)} ${valueWords(valueOf(field))}`).join(" · ");
+  const figures = given.map((field) =>
+    [fieldName(field), valueWords(valueOf(field)), fieldUnit(field)].join(" ").trim(),
+  );
+  return asSentence(figures.join(", "));
 }
 
 function Differences({ change }: { change: Change }): ReactElement {

@@ -6,12 +6,14 @@ import { Dialog } from "../../ui/dialog.js";
 import { Select, TextField } from "../../ui/field.js";
 import { Form } from "../../ui/form.js";
 import type { Answer } from "./answers.js";
+import { labelOf } from "./words.js";
 
 interface Kind {
   label: string;
   /** The label of what it is about: one of the fields that were read, or a text. */
   subject?: "Field" | "As written";
-  entry: string;
+  /** The label of what is to be typed, if anything is. */
+  entry?: string;
   optionsOf: (subject: string, text: string) => ReadOptionsInput;
 }
 
@@ -27,6 +29,11 @@ const KINDS: Kind[] = [
     subject: "Field",
     entry: "Header or letter",
     optionsOf: (field, header) => ({ columns: [{ field, header }] }),
+  },
+  {
+    label: "A field's column is not to be used",
+    subject: "Field",
+    optionsOf: (field) => ({ columns: [{ field, header: "" }] }),
   },
   {
     label: "Empty cells stand for a value",
@@ -68,10 +75,14 @@ interface CorrectionProps {
 export function Correction({ reading, onAnswer, onClose }: CorrectionProps): ReactElement {
   const fields = reading.tables.flatMap(({ table, file, fields }) =>
     fields.map(
-      ({ field, label }) => [table === "noonReports" ? field : `${table}.${field}`, `${label} in ${file}`] as const,
+      ({ field, label }) =>
+        [table === "noonReports" ? field : `${table}.${field}`, `${labelOf({ field, label })} in ${file}`] as const,
     ),
   );
-  const labels = new Map(fields);
+  const isOfNoonReports = reading.tables.some(({ table }) => table === "noonReports");
+  const labels = new Map<string, string>(fields);
+  // The reader does without this one, and says in a note that it can be named.
+  if (isOfNoonReports && !labels.has("hours")) labels.set("hours", "Steaming hours");
   const [kind, setKind] = useState(KINDS[0]);
   const [field, setField] = useState(fields.at(0)?.[0] ?? "");
   const [written, setWritten] = useState("");
@@ -80,7 +91,10 @@ export function Correction({ reading, onAnswer, onClose }: CorrectionProps): Rea
   function submit(): void {
     const isOfField = kind.subject === "Field";
     const about = isOfField ? labels.get(field) : kind.subject ? written : kind.label;
-    onAnswer({ label: `${about}: ${text}`, options: kind.optionsOf(isOfField ? field : written, text) });
+    onAnswer({
+      label: `${about}: ${kind.entry ? text : "left out"}`,
+      options: kind.optionsOf(isOfField ? field : written, text),
+    });
     onClose();
   }
 
@@ -107,7 +121,7 @@ export function Correction({ reading, onAnswer, onClose }: CorrectionProps): Rea
         {kind.subject === "As written" && (
           <TextField label="As written" name="written" required value={written} onChange={setWritten} />
         )}
-        <TextField label={kind.entry} name="text" required value={text} onChange={setText} />
+        {kind.entry && <TextField label={kind.entry} name="text" required value={text} onChange={setText} />}
         <div className="actions">
           <Button type="submit" variant="primary">
             Read again

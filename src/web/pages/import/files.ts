@@ -24,7 +24,7 @@ const NAME_HINTS: [RegExp, TableName][] = [
   [/transit/i, "transitLimits"],
   [/unavailab|dock/i, "unavailable"],
   [/leg.?curve/i, "legCurves"],
-  [/speed/i, "speedTable"],
+  [/^(?!.*(ship|fleet|vessel).*speed).*speed/i, "speedTable"],
   [/ship|fleet|vessel|hire/i, "ships"],
   [/leg|rotation|pro.?forma|schedule|service|loop|route/i, "legs"],
   [/fuel/i, "fuels"],
@@ -39,8 +39,15 @@ export function likelyTable({ name, base64 }: ChosenFile): TableName {
   const isWorkbook = /\.xlsx$/i.test(name);
   if (isWorkbook && sheetCount(base64) > 1) return "workbook";
   const hinted = NAME_HINTS.find(([hint]) => hint.test(name))?.[1];
-  return hinted ?? (!isWorkbook && /distance|\bport\b/i.test(atob(base64.slice(0, 400))) ? "legs" : "ships");
+  if (isWorkbook) return hinted ?? "ships";
+  const beginning = atob(base64.slice(0, 800));
+  const hasCalls = /dist|\b(port|from|miles|nm|eta)\b/i.test(beginning);
+  // A file named for services has their calls, or else their limits.
+  if (hinted === "legs" && !hasCalls && /route|service/i.test(name)) return "routes";
+  return hinted ?? (/distance|\bport\b/i.test(beginning) ? "legs" : "ships");
 }
+
+export const seemsNoonReports = ({ name }: ChosenFile): boolean => /(^|[^a-z])noon/i.test(name);
 
 /** Its bytes are sent as they are, since the reader works out the encoding. */
 export function readFile(file: File): Promise<ChosenFile> {

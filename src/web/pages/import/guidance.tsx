@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
-import type { ImportReadingFragment, ReadOptionsInput } from "../../../generated/web/graphql.js";
+import type { ImportLayoutsQuery, ImportReadingFragment, ReadOptionsInput } from "../../../generated/web/graphql.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
 import { useViewer } from "../../api/viewer.js";
@@ -10,6 +10,7 @@ import { Dialog } from "../../ui/dialog.js";
 import { Select, TextField } from "../../ui/field.js";
 import { Form } from "../../ui/form.js";
 import { Loaded } from "../../ui/loaded.js";
+import { Problems } from "../../ui/notice.js";
 import { toast } from "../../ui/toast.js";
 import { optionsOf, type Answer } from "./answers.js";
 import { Correction } from "./correction.js";
@@ -53,6 +54,17 @@ const UPDATE = graphql(`
     }
   }
 `);
+const DELETE = graphql(`
+  mutation ImportLayoutDelete($input: VersionedInput!) {
+    layoutDelete(input: $input) {
+      userErrors {
+        field
+        code
+        message
+      }
+    }
+  }
+`);
 
 /** How the planner wants the files read: a saved layout's name, and the answers given on top of it. */
 export interface Guidance {
@@ -61,6 +73,8 @@ export interface Guidance {
 }
 
 export const NO_GUIDANCE: Guidance = { layout: "", answers: [] };
+
+type Layout = ImportLayoutsQuery["layouts"]["nodes"][number];
 
 interface GuidanceCardProps {
   guidance: Guidance;
@@ -73,7 +87,18 @@ export function GuidanceCard({ guidance, reading, onChange }: GuidanceCardProps)
   const { team } = useViewer();
   const query = useQuery(LAYOUTS, { teamId: team.id });
   const [dialog, setDialog] = useState<"save" | "correct" | null>(null);
+  const remove = useMutation(DELETE);
+  const inUse = query.data?.layouts.nodes.find(({ name }) => name === layout);
   const close = (): void => setDialog(null);
+
+  async function removeLayout({ id, version, name }: Layout): Promise<void> {
+    if (!confirm(`Delete the layout ${name}? What was imported with it stays as it is.`)) return;
+    if (!(await remove.run({ id, version })).ok) return query.reload();
+    toast("Deleted the layout");
+    onChange({ answers, layout: "" });
+    document.querySelector<HTMLElement>('select[name="layout"]')?.focus();
+  }
+
   return (
     <Card title="Layout" note="A layout keeps your answers for next week's files.">
       <Loaded query={query}>
@@ -92,7 +117,7 @@ export function GuidanceCard({ guidance, reading, onChange }: GuidanceCardProps)
             {dialog === "save" && (
               <SaveLayout
                 options={optionsOf(layout, answers)}
-                inUse={layouts.nodes.find(({ name }) => name === layout)}
+                inUse={inUse}
                 onSaved={(name) => onChange({ layout: name, answers: [] })}
                 onClose={close}
               />
@@ -117,10 +142,16 @@ export function GuidanceCard({ guidance, reading, onChange }: GuidanceCardProps)
           ))}
         </ul>
       )}
-      {(reading || answers.length > 0) && (
+      <Problems problems={remove.problems} />
+      {(reading || inUse || answers.length > 0) && (
         <div className="row">
           {reading && <Button onClick={() => setDialog("correct")}>Correct the reading</Button>}
           {answers.length > 0 && <Button onClick={() => setDialog("save")}>Save layout</Button>}
+          {inUse && (
+            <Button variant="quiet" isBusy={remove.isBusy} onClick={() => void removeLayout(inUse)}>
+              Delete layout
+            </Button>
+          )}
         </div>
       )}
       {dialog === "correct" && reading && (
@@ -136,7 +167,7 @@ export function GuidanceCard({ guidance, reading, onChange }: GuidanceCardProps)
 
 interface SaveLayoutProps {
   options: ReadOptionsInput;
-  inUse: { id: string; version: number; name: string } | undefined;
+  inUse: Layout | undefined;
   onSaved: (name: string) => void;
   onClose: () => void;
 }

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
-import { useQuery } from "../../api/use-query.js";
+import { useWholeList } from "../../api/use-whole-list.js";
 import { useRights, useViewer } from "../../api/viewer.js";
 import { Card } from "../../ui/card.js";
 import { Empty } from "../../ui/empty.js";
@@ -12,8 +12,12 @@ import { TablesImport } from "./tables-import.js";
 import "./import.css";
 
 const FLEETS = graphql(`
-  query ImportFleets($teamId: ID!) {
-    fleets(teamId: $teamId, first: 200) {
+  query ImportFleets($teamId: ID!, $after: String) {
+    list: fleets(teamId: $teamId, first: 200, after: $after) {
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
       nodes {
         id
         name
@@ -32,13 +36,13 @@ const NO_FLEET = (
 export default function ImportPage(): ReactElement {
   const { team } = useViewer();
   const { canPlan } = useRights();
-  const query = useQuery(FLEETS, { teamId: team.id }, { pause: !canPlan });
+  const query = useWholeList(FLEETS, team.id);
   if (!canPlan) return <PageHeader title="Import" answer="Only planners and owners can import." />;
   return (
     <>
       <PageHeader title="Import" answer="See what your spreadsheets will change, before they do." />
       <Loaded query={query}>
-        {({ fleets: { nodes: fleets } }) => (
+        {(fleets) => (
           <Tabs
             label="What to import"
             tabs={[

@@ -8,6 +8,7 @@ import { counted } from "../../format/words.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { Select } from "../../ui/field.js";
+import { KeepsFocus } from "../../ui/keeps-focus.js";
 import { Loaded, Loading } from "../../ui/loaded.js";
 import { Notice, Problems } from "../../ui/notice.js";
 import { useUnsaved } from "../../ui/use-unsaved.js";
@@ -20,8 +21,9 @@ import { DropZone } from "./drop-zone.js";
 import type { ChosenFile } from "./files.js";
 import { GuidanceCard, NO_GUIDANCE } from "./guidance.js";
 import { Notes } from "./notes.js";
+import { takeFocus } from "./next-step.js";
 import { Questions } from "./questions.js";
-import { Refusal } from "./refusal.js";
+import { inPageWords, Refusal } from "./refusal.js";
 
 const SHIPS = graphql(`
   query ImportNoonShips($id: ID!) {
@@ -98,7 +100,7 @@ export function NoonImport({ fleets }: { fleets: readonly { id: string; name: st
 
   return (
     <div className="with-aside">
-      <div className="stack">
+      <KeepsFocus>
         <Card>
           <DropZone
             label="Drop noon reports here, or choose a file"
@@ -124,17 +126,17 @@ export function NoonImport({ fleets }: { fleets: readonly { id: string; name: st
                   </Button>
                 }
               >
-                <Problems problems={store.problems} />
+                <Problems problems={store.problems.map(inPageWords)} />
                 <DroppedReports label="Rows that no curve can use" dropped={preview.unusable!} />
               </Card>
             )}
             {preview?.reading && <Account reading={preview.reading} />}
-            <Notes notes={preview?.notes} />
+            <Notes preview={preview} />
           </div>
         )}
         {storedFile !== undefined && (
           <>
-            <div role="status">
+            <div className="import-done" role="status" tabIndex={-1} ref={takeFocus}>
               <Notice tone="good">
                 The reports are stored. Look over each ship's curve, and accept it if it fits.
               </Notice>
@@ -149,7 +151,7 @@ export function NoonImport({ fleets }: { fleets: readonly { id: string; name: st
             )}
           </>
         )}
-      </div>
+      </KeepsFocus>
       <div className="stack">
         <Card title="Whose reports">
           <Select

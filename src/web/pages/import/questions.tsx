@@ -1,14 +1,17 @@
 import { useState, type ReactElement } from "react";
 import type { ImportReadingFragment as Reading, ReadOptionsInput } from "../../../generated/web/graphql.js";
+import { plainWords } from "../../format/plain-words.js";
 import { Badge } from "../../ui/badge.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { TextField } from "../../ui/field.js";
 import { Form } from "../../ui/form.js";
 import type { Answer } from "./answers.js";
-import { fieldWords, sentence } from "./words.js";
+import { fieldWords, readerWords } from "./words.js";
 
 type Question = Reading["questions"][number];
+
+const OFFERED_AT_ONCE = 5;
 
 interface OwnAnswer {
   label: string;
@@ -37,25 +40,10 @@ export function Questions({
           <li key={k + question.text} className="import-question">
             <p className="quiet">
               {question.blocking ? <Badge tone="bad">Needs an answer</Badge> : <Badge tone="warning">Check this</Badge>}{" "}
-              {question.place}
+              {plainWords(question.place)}
             </p>
-            <p>{sentence(question.text)}</p>
-            <div className="row">
-              {question.answers.map(({ label, options, assumed }, j) => (
-                <Button
-                  key={j}
-                  onClick={() =>
-                    onAnswer({
-                      label: `${question.field ? fieldWords(question.field) : question.place}: ${label}`,
-                      options,
-                    })
-                  }
-                >
-                  {sentence(label)}
-                  {assumed && " (assumed)"}
-                </Button>
-              ))}
-            </div>
+            <p>{readerWords(question.text)}</p>
+            <Answers question={question} onAnswer={onAnswer} />
             {question.field && OWN_ANSWERS[question.topic] && (
               <Own field={question.field} own={OWN_ANSWERS[question.topic]!} onAnswer={onAnswer} />
             )}
@@ -63,6 +51,31 @@ export function Questions({
         ))}
       </ul>
     </Card>
+  );
+}
+
+/** The likeliest come first, and the rest are folded away. */
+function Answers({ question, onAnswer }: { question: Question; onAnswer: (answer: Answer) => void }): ReactElement {
+  const { field, place, answers } = question;
+  if (answers.length === 0)
+    return <p className="quiet">Correct the file and drop it in again, or drop in the table that it lacks.</p>;
+  const subject = field ? fieldWords(field) : place;
+  const buttons = answers.map(({ label, options, assumed }, k) => (
+    <Button key={k} onClick={() => onAnswer({ label: `${subject}: ${plainWords(label)}`, options })}>
+      {readerWords(label)}
+      {assumed && " (assumed)"}
+    </Button>
+  ));
+  return (
+    <>
+      <div className="row">{buttons.slice(0, OFFERED_AT_ONCE)}</div>
+      {buttons.length > OFFERED_AT_ONCE && (
+        <details>
+          <summary>More answers ({buttons.length - OFFERED_AT_ONCE})</summary>
+          <div className="row">{buttons.slice(OFFERED_AT_ONCE)}</div>
+        </details>
+      )}
+    </>
   );
 }
 

@@ -3,9 +3,7 @@ import type { ImportReadingFragment } from "../../../generated/web/graphql.js";
 import type { Problem } from "../../api/problems.js";
 import { Button } from "../../ui/button.js";
 import { Problems } from "../../ui/notice.js";
-
-const SHEETS_ADVICE = /name the sheet of each table, as in options\.sheets.*/;
-const PAGE_ADVICE = "say above what the file holds, or name its sheets under “Correct the reading”";
+import { isAsked, readerWords } from "./words.js";
 
 interface RefusalProps {
   problems: readonly Problem[];
@@ -13,18 +11,14 @@ interface RefusalProps {
   onRetry: () => void;
 }
 
+export const inPageWords = (problem: Problem): Problem => ({ ...problem, message: readerWords(problem.message) });
+
 /** Why files were refused, apart from what stands on the page as a question. */
 export function Refusal({ problems, reading, onRetry }: RefusalProps): ReactElement {
-  const asked = reading?.questions.filter(({ blocking }) => blocking).map(({ text }) => text.toLowerCase()) ?? [];
-  const others = problems.filter(({ message }) => !asked.some((text) => message.toLowerCase().includes(text)));
+  const others = problems.filter(({ message }) => !isAsked(message, reading?.questions ?? []));
   return (
     <>
-      <Problems
-        problems={others.map((problem) => ({
-          ...problem,
-          message: problem.message.replace(SHEETS_ADVICE, PAGE_ADVICE),
-        }))}
-      />
+      <Problems problems={others.map(inPageWords)} />
       {others.some(({ code }) => code === "FAILED") && (
         <div>
           <Button onClick={onRetry}>Try again</Button>

@@ -4,24 +4,27 @@ import type { ImportTablesMutation, TablesImportInput } from "../../../generated
 import { useMutation } from "../../api/use-mutation.js";
 import { usePreview } from "../../api/use-preview.js";
 import { useViewer } from "../../api/viewer.js";
-import { paths } from "../../paths.js";
-import { Button, ButtonLink } from "../../ui/button.js";
+import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { Select, TextField } from "../../ui/field.js";
+import { KeepsFocus } from "../../ui/keeps-focus.js";
 import { Loading } from "../../ui/loaded.js";
 import { Notice, Problems } from "../../ui/notice.js";
 import { NumberField } from "../../ui/number-field.js";
 import { useUnsaved } from "../../ui/use-unsaved.js";
 import { useUrlState } from "../../ui/use-url-state.js";
+import { useServiceNames } from "../services/use-service-names.js";
 import { Account } from "./account.js";
 import { optionsOf } from "./answers.js";
 import { Changes, changesText } from "./changes.js";
 import { DropZone } from "./drop-zone.js";
-import { likelyTable, TABLES, type ChosenFile, type TableName } from "./files.js";
+import { likelyTable, seemsNoonReports, TABLES, type ChosenFile, type TableName } from "./files.js";
 import { GuidanceCard, NO_GUIDANCE } from "./guidance.js";
+import { NextStep } from "./next-step.js";
 import { Notes } from "./notes.js";
 import { Questions } from "./questions.js";
-import { Refusal } from "./refusal.js";
+import { inPageWords, Refusal } from "./refusal.js";
+import { readerWords } from "./words.js";
 
 const IMPORT = graphql(`
   mutation ImportTables($input: TablesImportInput!) {
@@ -68,6 +71,7 @@ interface Entry {
 /** In the address, in place of the id of a fleet to update. */
 const SERVICES_ONLY = "none";
 const NEW_FLEET = "Imported fleet";
+const SHIP_TABLES: TableName[] = ["workbook", "ships", "speedTable", "legCurves", "unavailable"];
 const UNNAMED = { name: "", fleetName: "", routeName: "", bunkerPrice: null as number | null };
 
 export function TablesImport({ fleets }: { fleets: readonly { id: string; name: string }[] }): ReactElement {
@@ -96,12 +100,23 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
   const { outcome, isOutdated, again } = usePreview(IMPORT, input);
   const store = useMutation(IMPORT);
   const preview = outcome?.payload;
+  const { data: services } = useServiceNames(team.id);
+  const holds = (...tables: TableName[]): boolean => entries.some(({ table }) => tables.includes(table));
+  const hasShips = holds(...SHIP_TABLES);
+  const repeatsServices = preview?.changes?.some(
+    ({ recordType, recordName }) => recordType === "ROUTE" && services?.some(({ name }) => name === recordName),
+  );
+  const needsStoredServices = Boolean(services?.length) && holds("routes", "transitLimits") && !holds("legs");
+  const losesSettings = holds("settings") && !preview?.changes?.some(({ recordType }) => recordType === "SCENARIO");
+  const mayBeUpdate = !isUpdate && (hasShips ? fleets.length > 0 : repeatsServices || needsStoredServices);
   useUnsaved(entries.length > 0);
 
   function take(files: ChosenFile[]): void {
     const earlier = (file: ChosenFile): Entry | undefined => entries.find((entry) => entry.file.name === file.name);
     const kept = entries.filter(({ file }) => !files.some(({ name }) => name === file.name));
     setEntries([...kept, ...files.map((file) => ({ file, table: earlier(file)?.table ?? likelyTable(file) }))]);
+    // The answers outlast Apply so that they can still be saved, but they are not about other files.
+    if (done) setGuidance({ ...guidance, answers: [] });
     setDone(undefined);
     store.reset();
   }
@@ -111,12 +126,13 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
     if (!ok) return again();
     setDone(payload!);
     setEntries([]);
+    setForm(UNNAMED);
   }
 
   return (
     <div className="with-aside">
-      <div className="stack">
-        {done && <Done payload={done} />}
+      <KeepsFocus>
+        {done && <NextStep payload={done} hasFleet={fleets.length > 0} hasServices={Boolean(services?.length)} />}
         <Card>
           <DropZone
             isForSeveral
@@ -147,6 +163,23 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
               Two files hold the same kind of table. Say what each holds, or import them one after the other.
             </Notice>
           )}
+          {entries.some(({ file }) => seemsNoonReports(file)) && (
+            <Notice tone="warning">If these are noon reports, drop them under “Noon reports” above.</Notice>
+          )}
+          {mayBeUpdate && (
+            <Notice
+              action={
+                (!hasShips || fleets.length === 1) && (
+                  <Button onClick={() => setFleetId(hasShips ? fleets[0].id : SERVICES_ONLY)}>
+                    Update {hasShips ? fleets[0].name : "the services"} instead
+                  </Button>
+                )
+              }
+            >
+              This adds {hasShips ? "another fleet" : "new services"}, and changes nothing that is stored. To change
+              that instead, choose it under “Add or update”.
+            </Notice>
+          )}
           {entries.length === 0 && (
             <p className="quiet">
               Nothing to start from? Fill in <a href="/template.xlsx">an empty workbook</a>.
@@ -175,13 +208,21 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
               >
                 <Problems
                   problems={store.problems.map((problem) =>
-                    problem.code === "CONFLICT" ? { ...problem, path: "", message: CHANGED_MEANWHILE } : problem,
+                    problem.code === "CONFLICT"
+                      ? { ...problem, path: "", message: CHANGED_MEANWHILE }
+                      : inPageWords(problem),
                   )}
                 />
+                {losesSettings && (
+                  <Notice tone="warning" title="The prices and settings will not be stored">
+                    They belong to a scenario. To make one, import ships and rotations with them, and give a bunker
+                    price.
+                  </Notice>
+                )}
                 {Boolean(preview.warnings?.length) && (
                   <Notice tone="warning" title="Check these figures">
                     {preview.warnings?.map(({ message }, k) => (
-                      <p key={k}>{message}</p>
+                      <p key={k}>{readerWords(message)}</p>
                     ))}
                   </Notice>
                 )}
@@ -189,10 +230,10 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
               </Card>
             )}
             {preview?.reading && <Account reading={preview.reading} />}
-            <Notes notes={preview?.notes} />
+            <Notes preview={preview} />
           </div>
         )}
-      </div>
+      </KeepsFocus>
       <div className="stack">
         <Card title="Where it goes">
           <Select
@@ -216,7 +257,6 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
               onChange={(fleetName) => setForm({ ...form, fleetName })}
             />
           )}
-
           <TextField
             label="Name of the service"
             name="routeName"
@@ -241,24 +281,6 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
         </Card>
         <GuidanceCard guidance={guidance} reading={preview?.reading} onChange={setGuidance} />
       </div>
-    </div>
-  );
-}
-
-function Done({ payload: { changes, scenario, fleet, routes } }: { payload: Payload }): ReactElement {
-  return (
-    <div role="status">
-      <Card title={changesText(changes ?? [], true)}>
-        <div className="row">
-          {scenario && (
-            <ButtonLink href={paths.scenario(scenario.id)} variant="primary">
-              Open the scenario
-            </ButtonLink>
-          )}
-          {fleet && <ButtonLink href={paths.fleet(fleet.id)}>Open the fleet</ButtonLink>}
-          {Boolean(routes?.length) && <ButtonLink href={paths.services}>Open the services</ButtonLink>}
-        </div>
-      </Card>
     </div>
   );
 }

@@ -3,9 +3,10 @@ import type { LegInput, ServiceRotationFragment } from "../../../generated/web/g
 import type { Problem } from "../../api/problems.js";
 import { cellsOf } from "../../grid/columns.js";
 import { keptRows, nameOf, type CellError, type Row } from "../../grid/draft.js";
+import { errorInLists } from "../../grid/errors.js";
 import { RemoveButton } from "../../grid/remove-button.js";
 import { SheetCard } from "../../grid/sheet-card.js";
-import { errorInList, useSheet } from "../../grid/use-sheet.js";
+import { useSheet } from "../../grid/use-sheet.js";
 import { Button } from "../../ui/button.js";
 import { Empty } from "../../ui/empty.js";
 import { LEG_COLUMNS, legInputs, outdatedDistances } from "./rotation.js";
@@ -32,18 +33,31 @@ export function RotationSheet({ legs, canEdit, onSave }: RotationSheetProps): Re
       sheet.errors.some(({ id, message }) => id === doubt.id && message === doubt.message);
     if (!doubts.every(isShown)) return doubts;
     const problems = await onSave(legInputs(calls, legs));
-    if (problems.length === 0) sheet.discard();
-    return problems.map((problem) => errorInList(LEG_COLUMNS, calls, problem));
+    return problems.map((problem) => errorInLists(LEG_COLUMNS, { legs: calls }, problem));
   }
 
+  const mover = (row: Row, tabIndex: number, by: 1 | -1): ReactElement => (
+    <Button
+      variant="quiet"
+      isSmall
+      tabIndex={tabIndex}
+      aria-label={`Move ${nameOf(row)} ${by < 0 ? "up" : "down"}`}
+      aria-disabled={row === sheet.rows.at(by < 0 ? 0 : -1)}
+      onClick={() => sheet.move({ id: row.id, key: "to" }, by)}
+    >
+      {by < 0 ? "↑" : "↓"}
+    </Button>
+  );
   const buttons = (row: Row, tabIndex: number): ReactElement => (
     <>
+      {mover(row, tabIndex, -1)}
+      {mover(row, tabIndex, 1)}
       <Button
         variant="quiet"
         isSmall
         tabIndex={tabIndex}
         aria-label={`Insert above ${nameOf(row)}`}
-        onClick={() => sheet.add(1, row.id)}
+        onClick={() => sheet.add(row.id)}
       >
         Insert above
       </Button>
@@ -54,6 +68,7 @@ export function RotationSheet({ legs, canEdit, onSave }: RotationSheetProps): Re
   return (
     <SheetCard
       label="Rotation"
+      kind="rotation"
       note="A row is a call, with the leg that leads to it. Type, or paste from a spreadsheet."
       addLabel="Add a call"
       sheet={sheet}
@@ -67,7 +82,7 @@ export function RotationSheet({ legs, canEdit, onSave }: RotationSheetProps): Re
         width: 128,
         cell: (row) => calls.includes(row) && `${calls.indexOf(row) + 1}. ${portBefore(row)}`,
       }}
-      trail={canEdit && { header: "Change", width: 184, cell: buttons }}
+      trail={canEdit && { header: "Change", width: 244, cell: buttons }}
     />
   );
 }

@@ -12,6 +12,7 @@ graphql(`
     name
     archivedAt
     updatedAt
+    firstDeparture
     team {
       id
     }
@@ -53,8 +54,11 @@ type Leg = ServiceRotationFragment["legs"][number];
 
 export const LEG_COLUMNS: GridColumn<Leg>[] = [
   textColumn("to", "Port", { width: 136, isRequired: true }),
-  figureColumn("distanceNm", "Distance", "miles to it", { isRequired: true }),
-  figureColumn("berthHours", "Stay", "hours", { width: 72, isRequired: true }),
+  figureColumn("distanceNm", "Distance", "miles to it", {
+    isRequired: true,
+    also: ["Distance (miles)", "Distance (nm)"],
+  }),
+  figureColumn("berthHours", "Stay", "hours", { width: 72, isRequired: true, also: ["Berth hours", "Stay (h)"] }),
   {
     key: "berthWindows",
     header: "Berth windows",
@@ -65,8 +69,8 @@ export const LEG_COLUMNS: GridColumn<Leg>[] = [
   },
   figureColumn("utcOffsetHours", "Time zone", "hours from UTC", { width: 108 }),
   figureColumn("fixedHours", "Canal or pilot", "hours"),
-  figureColumn("minSpeedKnots", "Slowest", "knots", { width: 72 }),
-  figureColumn("maxSpeedKnots", "Fastest", "knots", { width: 72 }),
+  figureColumn("minSpeedKnots", "Lowest speed", "knots", { width: 100 }),
+  figureColumn("maxSpeedKnots", "Top speed", "knots", { width: 80 }),
   figureColumn("maxDraftMetres", "Draft limit", "metres"),
   figureColumn("portFee", "Port fee", "a call"),
   figureColumn("canalFee", "Canal fee", "a passage"),

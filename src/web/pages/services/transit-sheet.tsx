@@ -3,9 +3,10 @@ import type { ServiceRotationFragment, TransitLimitInput } from "../../../genera
 import type { Problem } from "../../api/problems.js";
 import { cellsOf, countColumn, figureColumn, type GridColumn } from "../../grid/columns.js";
 import { changedValues, keptRows, type CellError, type Row } from "../../grid/draft.js";
+import { errorInLists } from "../../grid/errors.js";
 import { RemoveButton } from "../../grid/remove-button.js";
 import { SheetCard } from "../../grid/sheet-card.js";
-import { errorInList, useSheet } from "../../grid/use-sheet.js";
+import { useSheet } from "../../grid/use-sheet.js";
 
 const COLUMNS: GridColumn<TransitLimitInput>[] = [
   { ...countColumn("fromLeg", "First leg", "its number"), isRequired: true },
@@ -34,8 +35,7 @@ export function TransitSheet({ service, canEdit, onSave }: TransitSheetProps): R
     const limitOf = (row: Row): TransitLimitInput =>
       ({ ...stored.find(({ id }) => id === row.id)?.limit, ...changedValues(COLUMNS, row) }) as TransitLimitInput;
     const problems = await onSave(rows.map(limitOf));
-    if (problems.length === 0) sheet.discard();
-    return problems.map((problem) => errorInList(COLUMNS, rows, problem));
+    return problems.map((problem) => errorInLists(COLUMNS, { transitLimits: rows }, problem));
   }
 
   const portsOf = ({ cells }: Row): string =>
@@ -44,6 +44,7 @@ export function TransitSheet({ service, canEdit, onSave }: TransitSheetProps): R
   return (
     <SheetCard
       label="Promised transit times"
+      kind="list"
       note="From the start of one leg to the end of another, with the stays between."
       addLabel="Add a limit"
       saveLabel="Save limits"

@@ -1,22 +1,23 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
-import type { ShipCurveFragment as Ship, ShipFitMutation } from "../../../generated/web/graphql.js";
-import { number, signed } from "../../../report/format.js";
+import type { ShipCurveFragment as Ship, ShipFitMutation, ShipPageQuery } from "../../../generated/web/graphql.js";
 import { announce } from "../../api/changes.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { usePreview } from "../../api/use-preview.js";
-import { counted } from "../../format/words.js";
+import { useQuery } from "../../api/use-query.js";
 import { Badge } from "../../ui/badge.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
-import { Chart } from "../../ui/chart.js";
+import { KeepsFocus } from "../../ui/keeps-focus.js";
 import { Loaded, Loading } from "../../ui/loaded.js";
-import { Notice, Problems } from "../../ui/notice.js";
+import { Problems } from "../../ui/notice.js";
 import { NumberField } from "../../ui/number-field.js";
-import { Stat, Stats } from "../../ui/stat.js";
 import { toast } from "../../ui/toast.js";
+import { CurveChart } from "./curve-chart.js";
 import { DroppedReports } from "./dropped-reports.js";
-import { pointsOf, type Report } from "./points.js";
+import { FitFigures } from "./fit-figures.js";
+import { isSame, type Curve, type Fit } from "./fit.js";
+import { LegFits } from "./leg-fits.js";
 import { useReports } from "./use-reports.js";
 
 graphql(`
@@ -41,14 +42,18 @@ const FIT = graphql(`
   mutation ShipFit($input: ShipFitCurvesInput!) {
     shipFitCurves(input: $input) {
       curve {
-        alpha
-        beta
-        betaFixed
-        sampleSize
-        relativeError
-        minSpeedKnots
-        maxSpeedKnots
-        warnings
+        ...FittedCurve
+      }
+      legs {
+        usableReports
+        leg {
+          id
+          from
+          to
+        }
+        curve {
+          ...FittedCurve
+        }
       }
       auxTonnesPerDayAtSea
       dropped {
@@ -64,15 +69,32 @@ const FIT = graphql(`
     }
   }
 `);
+const READ_FIT = graphql(`
+  query ShipReportsFit($shipId: ID!) {
+    noonReportsFit(shipId: $shipId) {
+      curve {
+        ...FittedCurve
+      }
+      auxTonnesPerDayAtSea
+      dropped {
+        file
+        row
+        reason
+      }
+    }
+  }
+`);
 
-type Fit = ShipFitMutation["shipFitCurves"];
-type Curve = Ship["fuelCurve"];
+type FitPayload = ShipFitMutation["shipFitCurves"];
+type LegCurve = NonNullable<ShipPageQuery["ship"]>["legFuelCurves"][number];
 
 interface CurveCardProps {
   title: string;
   ship: Ship;
-  /** Only then is a curve fitted, since a fit takes the right to plan. */
+  /** Otherwise the fit is only shown, and cannot be adjusted or accepted. */
   canPlan: boolean;
+  /** With these, curves for legs can be fitted too. */
+  legs?: { teamId: string; curves: readonly LegCurve[] };
 }
 
 const NO_FILTERS: Record<"maxWindBeaufort" | "minDraftMetres" | "beta", number | null> = {
@@ -81,30 +103,35 @@ const NO_FILTERS: Record<"maxWindBeaufort" | "minDraftMetres" | "beta", number |
   beta: null,
 };
 
-/** As a multiple of the ship's top speed. */
-const CHART_REACH = 1.3;
-
-export const burnAt = ({ alpha, beta }: Curve, knots: number): number => alpha * knots ** beta;
-
-const isSame = (one: Curve, other: Curve): boolean =>
-  [10, 20].every((knots) => Math.abs(burnAt(one, knots) / burnAt(other, knots) - 1) < 1e-4);
-
 /** A ship's curve on its noon reports, and the curve that they give. It starts afresh when the reports change. */
 export function CurveCard(props: CurveCardProps): ReactElement {
   return <CurveOnReports key={JSON.stringify(props.ship.noonReportFiles)} {...props} />;
 }
 
-function CurveOnReports({ title, ship, canPlan }: CurveCardProps): ReactElement {
+function CurveOnReports({ title, ship, canPlan, legs }: CurveCardProps): ReactElement {
   const { id, version } = ship;
-  const isFitted = canPlan && ship.noonReportFiles.length > 0;
+  const hasReports = ship.noonReportFiles.length > 0;
+  const isFitted = canPlan && hasReports;
+  const [serviceId, setServiceId] = useState("");
   const [filters, setFilters] = useState(NO_FILTERS);
-  const input = useMemo(() => (isFitted ? { id, version, ...filters } : null), [isFitted, id, version, filters]);
+  const input = useMemo(
+    () => (isFitted ? { id, version, routeIds: serviceId ? [serviceId] : [], ...filters } : null),
+    [isFitted, id, version, serviceId, filters],
+  );
   const { outcome, isOutdated, again } = usePreview(FIT, input);
   const store = useMutation(FIT);
   const reports = useReports(id);
-  const fit = outcome?.payload ?? undefined;
+  // A viewer may not rehearse a fit, and one that is refused does not say which reports it dropped.
+  const isRead = hasReports && (!canPlan || outcome?.ok === false);
+  const read = useQuery(READ_FIT, { shipId: id }, { pause: !isRead });
+  const readFit = isRead ? read.data?.noonReportsFit : undefined;
+  const shownFit = canPlan && readFit?.curve ? undefined : readFit;
+  const fit: Fit | undefined = (outcome?.ok ? outcome.payload : shownFit) ?? undefined;
+  const legFits = outcome?.payload?.legs;
   const keepsAuxiliaries = (fit?.auxTonnesPerDayAtSea ?? ship.auxTonnesPerDayAtSea) === ship.auxTonnesPerDayAtSea;
   const isInUse = Boolean(fit?.curve && isSame(fit.curve, ship.fuelCurve) && keepsAuxiliaries);
+
+  const isAccepted = isInUse && keepsLegCurves(legs?.curves ?? [], serviceId, legFits);
 
   async function accept(): Promise<void> {
     if ((await store.run(input!)).ok) toast(`${ship.name} is now planned with the fitted curve`);
@@ -116,11 +143,11 @@ function CurveOnReports({ title, ship, canPlan }: CurveCardProps): ReactElement 
     again();
   }
 
-  const action = isInUse ? (
+  const action = isAccepted ? (
     <Badge tone="good">The fitted curve is in use</Badge>
   ) : (
     <Button variant="primary" isBusy={isOutdated || store.isBusy} onClick={() => void accept()}>
-      Accept this curve
+      {serviceId ? "Accept these curves" : "Accept this curve"}
     </Button>
   );
   const problems = [...(outcome?.problems ?? []), ...store.problems].map((problem) =>
@@ -129,120 +156,66 @@ function CurveOnReports({ title, ship, canPlan }: CurveCardProps): ReactElement 
       : problem,
   );
   return (
-    <Card title={title} actions={fit?.curve && action}>
-      <Problems problems={problems} />
-      {outcome?.problems.some(({ code }) => code === "FAILED" || code === "CONFLICT") && (
-        <div>
-          <Button onClick={retry}>Try again</Button>
-        </div>
-      )}
-      {fit?.curve && <FitFigures ship={ship} fit={fit} curve={fit.curve} />}
-      {isFitted && !outcome ? (
-        <Loading />
-      ) : (
-        <Loaded query={reports}>{(all) => <CurveChart ship={ship} fit={fit} isInUse={isInUse} reports={all} />}</Loaded>
-      )}
-      {isFitted && (
-        <div className="fields">
-          <NumberField
-            label="Leave out wind above"
-            unit="Beaufort"
-            name="maxWindBeaufort"
-            value={filters.maxWindBeaufort}
-            onChange={(maxWindBeaufort) => setFilters({ ...filters, maxWindBeaufort })}
-          />
-          <NumberField
-            label="Leave out drafts under"
-            unit="metres"
-            name="minDraftMetres"
-            value={filters.minDraftMetres}
-            onChange={(minDraftMetres) => setFilters({ ...filters, minDraftMetres })}
-          />
-          <NumberField
-            label="Fix the exponent at"
-            name="beta"
-            value={filters.beta}
-            onChange={(beta) => setFilters({ ...filters, beta })}
-          />
-        </div>
-      )}
-      <DroppedReports label="Dropped reports" dropped={fit?.dropped ?? []} />
-    </Card>
-  );
-}
-
-function FitFigures({ ship, fit, curve }: { ship: Ship; fit: Fit; curve: NonNullable<Fit["curve"]> }): ReactElement {
-  const knots = Math.round((curve.minSpeedKnots + curve.maxSpeedKnots) / 2);
-  const change = burnAt(curve, knots) / burnAt(ship.fuelCurve, knots) - 1;
-  return (
-    <>
-      <Stats>
-        <Stat
-          label={`Fitted, at ${knots} knots`}
-          note={!isSame(curve, ship.fuelCurve) && `${signed(100 * change, 1)}% on the curve in use`}
-        >
-          {number(burnAt(curve, knots), 1)} t a day
-        </Stat>
-        <Stat label="Reports used" note={`${number(fit.dropped!.length)} dropped`}>
-          {number(curve.sampleSize)}
-        </Stat>
-        <Stat
-          label="Typical miss"
-          note={`from ${number(curve.minSpeedKnots, 1)} to ${number(curve.maxSpeedKnots, 1)} knots`}
-        >
-          {number(100 * curve.relativeError, 1)}%
-        </Stat>
-        <Stat label="Exponent" note={curve.betaFixed ? "fixed" : "fitted"}>
-          {number(curve.beta, 2)}
-        </Stat>
-        {fit.auxTonnesPerDayAtSea !== null && (
-          <Stat label="Auxiliaries at sea" note="stored with the curve">
-            {number(fit.auxTonnesPerDayAtSea, 1)} t a day
-          </Stat>
+    <KeepsFocus>
+      <Card title={title} actions={fit?.curve && (canPlan || isAccepted) && action}>
+        <Problems problems={problems} />
+        {outcome?.problems.some(({ code }) => code === "FAILED" || code === "CONFLICT") && (
+          <div>
+            <Button onClick={retry}>Try again</Button>
+          </div>
         )}
-      </Stats>
-      {curve.warnings.map((warning) => (
-        <Notice key={warning} tone="warning">
-          {warning}
-        </Notice>
-      ))}
-    </>
+        {fit?.curve && <FitFigures ship={ship} fit={fit} curve={fit.curve} />}
+        {isFitted && !outcome ? (
+          <Loading />
+        ) : (
+          <Loaded query={reports}>
+            {(all) => <CurveChart ship={ship} fit={fit} isInUse={isInUse} reports={all} />}
+          </Loaded>
+        )}
+        {isFitted && (
+          <div className="fields">
+            <NumberField
+              label="Leave out wind above"
+              unit="Beaufort"
+              name="maxWindBeaufort"
+              value={filters.maxWindBeaufort}
+              onChange={(maxWindBeaufort) => setFilters({ ...filters, maxWindBeaufort })}
+            />
+            <NumberField
+              label="Leave out drafts under"
+              unit="metres"
+              name="minDraftMetres"
+              value={filters.minDraftMetres}
+              onChange={(minDraftMetres) => setFilters({ ...filters, minDraftMetres })}
+            />
+            <NumberField
+              label="Fix the exponent at"
+              name="beta"
+              value={filters.beta}
+              onChange={(beta) => setFilters({ ...filters, beta })}
+            />
+          </div>
+        )}
+        {isFitted && legs && (
+          <LegFits
+            teamId={legs.teamId}
+            serviceId={serviceId}
+            onChoose={setServiceId}
+            legs={isOutdated ? undefined : legFits}
+          />
+        )}
+        {isRead && !fit && <Loaded query={read}>{() => null}</Loaded>}
+        <DroppedReports label="Dropped reports" dropped={fit?.dropped ?? []} />
+      </Card>
+    </KeepsFocus>
   );
 }
 
-function CurveChart({
-  ship,
-  fit,
-  isInUse,
-  reports,
-}: {
-  ship: Ship;
-  fit?: Fit;
-  isInUse: boolean;
-  reports: Report[];
-}): ReactElement {
-  const speedKnots = CHART_REACH * ship.maxSpeedKnots;
-  const furthest = { speedKnots, tonnesPerDay: burnAt(fit?.curve ?? ship.fuelCurve, speedKnots) };
-  const { used, dropped, undrawnCount } = pointsOf(reports, fit?.dropped ?? undefined, furthest);
-  const inUse = {
-    name: "In use",
-    ...ship.fuelCurve,
-    minSpeedKnots: ship.minSpeedKnots,
-    maxSpeedKnots: ship.maxSpeedKnots,
-  };
-  const curves = fit?.curve && !isInUse ? [{ name: "Fitted", ...fit.curve }, inUse] : [inUse];
-  return (
-    <>
-      <Chart
-        define={(charts) => charts.fuelCurveChart(curves, used, dropped)}
-        description={`Fuel against speed for ${ship.name}, with ${counted(used.length + dropped.length, "noon report")}`}
-      />
-      {undrawnCount > 0 && (
-        <p className="quiet">
-          Not drawn: {counted(undrawnCount, "report")} with a figure missing or far off the chart, or from a row that
-          two files of one name share.
-        </p>
-      )}
-    </>
-  );
+/** Whether accepting the fit would leave the ship's curves for the service's legs as they are. */
+function keepsLegCurves(stored: readonly LegCurve[], serviceId: string, legs: FitPayload["legs"] = []): boolean {
+  const fitted = (legs ?? []).flatMap(({ leg, curve }) => (curve ? [{ leg, ...curve }] : []));
+  const isAmong = (curves: readonly (Curve & { leg: { id: string } })[]) => (one: (typeof curves)[number]) =>
+    curves.some((other) => other.leg.id === one.leg.id && isSame(one, other));
+  const earlier = stored.filter(({ source, leg }) => source === "NOON_REPORTS" && leg.route.id === serviceId);
+  return fitted.every(isAmong(stored)) && earlier.every(isAmong(fitted));
 }

@@ -14,11 +14,13 @@ import { Button, ButtonLink } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { Loaded } from "../../ui/loaded.js";
 import { GrowingTable } from "../../ui/growing-table.js";
+import { KeepsFocus } from "../../ui/keeps-focus.js";
 import { NotFound } from "../../ui/not-found.js";
 import { Problems } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { Stat, Stats } from "../../ui/stat.js";
-import { burnAt, CurveCard } from "./curve-card.js";
+import { CurveCard } from "./curve-card.js";
+import { burnAt } from "./fit.js";
 
 const SHIP = graphql(`
   query ShipPage($id: ID!) {
@@ -49,10 +51,13 @@ const SHIP = graphql(`
       legFuelCurves {
         alpha
         beta
+        source
         leg {
+          id
           from
           to
           route {
+            id
             name
           }
         }
@@ -78,6 +83,12 @@ const SOURCES: Record<CurveSource, string> = {
   DESIGN_POINT: "Its curve comes from one speed and its consumption.",
   SPEED_TABLE: "Its curve comes from a table of speeds.",
   NOON_REPORTS: "Its curve was fitted to noon reports.",
+};
+
+const ORIGINS: Record<CurveSource, string> = {
+  DESIGN_POINT: "One speed",
+  SPEED_TABLE: "A table of speeds",
+  NOON_REPORTS: "Noon reports",
 };
 
 /** Does this curve fit its noon reports? */
@@ -110,7 +121,12 @@ function ShipView({ ship }: { ship: Ship }): ReactElement {
       </PageHeader>
       <div className="with-aside">
         <div className="stack">
-          <CurveCard title="Fuel curve" ship={ship} canPlan={canPlan} />
+          <CurveCard
+            title="Fuel curve"
+            ship={ship}
+            canPlan={canPlan}
+            legs={{ teamId: fleet.team.id, curves: ship.legFuelCurves }}
+          />
           {ship.legFuelCurves.length > 0 && (
             <Card title="Curves for particular legs" note="On these legs they take the place of the ship's own.">
               <GrowingTable
@@ -118,7 +134,11 @@ function ShipView({ ship }: { ship: Ship }): ReactElement {
                 rows={ship.legFuelCurves}
                 columns={[
                   { header: "Leg", cell: ({ leg }) => `${leg.from} – ${leg.to}` },
-                  { header: "Service", cell: ({ leg }) => leg.route.name },
+                  {
+                    header: "Service",
+                    cell: ({ leg }) => <Link href={paths.service(leg.route.id)}>{leg.route.name}</Link>,
+                  },
+                  { header: "From", cell: ({ source }) => (source ? ORIGINS[source] : "Given as it is") },
                   {
                     header: `Tonnes a day at ${knots} knots`,
                     isFigure: true,
@@ -135,11 +155,14 @@ function ShipView({ ship }: { ship: Ship }): ReactElement {
               <Stat label="Hire" note="a week">
                 {moneyText(ship.weeklyCost, null)}
               </Stat>
-              <Stat label="Speed" note="knots">
-                {ship.minSpeedKnots} to {ship.maxSpeedKnots}
+              <Stat label="Lowest speed" note="knots">
+                {ship.minSpeedKnots}
+              </Stat>
+              <Stat label="Top speed" note="knots">
+                {ship.maxSpeedKnots}
               </Stat>
               {ship.capacityTeu !== null && (
-                <Stat label="Size" note="TEU">
+                <Stat label="Capacity" note="TEU">
                   {number(ship.capacityTeu)}
                 </Stat>
               )}
@@ -150,8 +173,8 @@ function ShipView({ ship }: { ship: Ship }): ReactElement {
               )}
             </Stats>
             <p>
-              Sails today:{" "}
-              {currentRoute ? <Link href={paths.service(currentRoute.id)}>{currentRoute.name}</Link> : "no service"}
+              Service today:{" "}
+              {currentRoute ? <Link href={paths.service(currentRoute.id)}>{currentRoute.name}</Link> : "none"}
             </p>
             {ship.unavailable?.map(({ from, to }, k) => (
               <p key={k}>
@@ -159,7 +182,9 @@ function ShipView({ ship }: { ship: Ship }): ReactElement {
               </p>
             ))}
           </Card>
-          <ReportFiles ship={ship} canPlan={canPlan} />
+          <KeepsFocus>
+            <ReportFiles ship={ship} canPlan={canPlan} />
+          </KeepsFocus>
         </div>
       </div>
     </>

@@ -1,0 +1,40 @@
+// As in a spreadsheet, rows are sorted once. They do not jump about while the sorted column is edited.
+import { readCell, type GridColumn } from "./columns.js";
+import type { StoredRow } from "./draft.js";
+
+export interface Sorting {
+  key: string;
+  direction: "ascending" | "descending";
+  /** Each row's place, by its id. */
+  ranks: ReadonlyMap<string, number>;
+}
+
+const NAMES = new Intl.Collator("en", { numeric: true });
+
+/** Null for a cell that is empty, or for a figure that cannot be read. Those come last either way. */
+function sortValue(column: GridColumn, text: string): string | number | null {
+  if (!column.isFigure && !column.sortBy) return text.trim() || null;
+  const { value = null } = readCell(column, text);
+  return value === null ? null : (column.sortBy?.(value) ?? (value as number));
+}
+
+/** A column's header sorts upwards, then downwards, and then not at all. */
+export function nextSorting(last: Sorting | null, column: GridColumn, rows: readonly StoredRow[]): Sorting | null {
+  const { key } = column;
+  if (last?.key === key && last.direction === "descending") return null;
+  const direction = last?.key === key ? "descending" : "ascending";
+  const sign = direction === "ascending" ? 1 : -1;
+  const entries = inOrder(rows, last).map(({ id, cells }) => ({ id, value: sortValue(column, cells[key]) }));
+  entries.sort(({ value: a }, { value: b }) => {
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    return sign * (typeof a === "number" && typeof b === "number" ? a - b : NAMES.compare(String(a), String(b)));
+  });
+  return { key, direction, ranks: new Map(entries.map(({ id }, rank) => [id, rank])) };
+}
+
+/** Rows that have come since the sorting stand at the end. */
+export function inOrder<Shown extends StoredRow>(rows: readonly Shown[], sorting: Sorting | null): readonly Shown[] {
+  if (!sorting) return rows;
+  const rankOf = ({ id }: Shown): number => sorting.ranks.get(id) ?? sorting.ranks.size;
+  return rows.toSorted((one, other) => rankOf(one) - rankOf(other));
+}
