@@ -12,6 +12,7 @@ const SECTIONS = [
   "load",
   "history",
   "reading",
+  "web",
 ];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
