@@ -83,6 +83,7 @@ test("signing in leads only to a page of the app", () => {
 test.each([
   ['Route "The route" has no ship; its maxShips is 2.', 'Service "The route" has no ship; its “Most ships” is 2.'],
   ["no route can take it. It may sail no route.", "No service can take it. It may sail no service."],
+  ["ships.csv, row 2: no hire", "ships.csv, row 2: no hire"],
   ["leg 2 of The Route West does not allow 19 knots", "Leg 2 of The Route West does not allow 19 knots"],
   ['lift the pin of "maxShips" in hireList.csv', 'Lift the pin of "maxShips" in hireList.csv'],
 ])("the server's %j is said in the page's words, and its names stay", (sentence, text) => {

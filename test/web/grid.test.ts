@@ -1,6 +1,6 @@
 import { KINDS } from "../../src/tables/kinds/scenario.js";
 import { spellOptions } from "../../src/layouts/options.js";
-import { plainWords } from "../../src/web/format/plain-words.js";
+import { plainWords } from "../../src/web/format/reader-words.js";
 import { pastedRows } from "../../src/web/grid/clipboard.js";
 import { readCell, shareColumn } from "../../src/web/grid/columns.js";
 import { NO_DRAFT, rowsOf, withChanges } from "../../src/web/grid/draft.js";

@@ -506,7 +506,7 @@ browserTest("each question's answer leads with its finding, and says when it is 
     expect(await rowsOf(page, "The best moves")).toContain(`${HTML_NAME} Riga No service`);
     // Frugal halves Riga's 2 × 60 h at 15 knots, or 168.75 t, and costs 90,000 more than Thrifty.
     expect(await leadOf("explanation")).toMatch(/to USD 1,066\.67 a tonne/);
-    expect(await rowsOf(page, "Ships left out")).toContainEqual(
+    expect(await rowsOf(page, "Unused ships")).toContainEqual(
       expect.stringMatching(/^Fair USD 120,000 USD 110,000 \w+ USD 10,000 more/),
     );
     expect(await leadOf("sweep")).toBe("The best ships change once as the bunker price goes from 400 to 1600.");

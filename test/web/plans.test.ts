@@ -77,7 +77,7 @@ browserTest("a planner solves, reads the plan, adopts it, pins and bars ships, a
     await page.getByRole("button", { name: "Dear pinned" }).waitFor();
     await press(page, "Ask why");
     await page.getByRole("heading", { name: "Explanation", exact: true }).waitFor();
-    await page.getByRole("heading", { name: "Ships left out" }).waitFor();
+    await page.getByRole("heading", { name: "Unused ships" }).waitFor();
     await checkPage(page, "plan-explained");
 
     await page.getByRole("link", { name: "Two loops" }).click();

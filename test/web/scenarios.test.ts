@@ -166,7 +166,7 @@ browserTest("a new scenario leads to what its ships and legs need, and is solved
     const id = idOf(page);
 
     await press(page, "Solve");
-    await shows(page, "Planning horizon is required, because a “Move cost” is spread over those weeks.");
+    await shows(page, "Planning horizon is required, because a “Cost of a move” is spread over those weeks.");
     await checkPage(page, "scenario-refused");
     await press(page, "Fill in the settings");
     await field(page, "ECA fuel price").fill("800");

@@ -11,7 +11,7 @@ import { counted, nameSchema } from "../../planning/input.js";
 import type { Tx } from "../../platform/database.js";
 import { branchScenario } from "../../scenarios/branch.js";
 import { documentSql } from "../../scenarios/document-sql.js";
-import { storeEdits } from "../../scenarios/overrides/document-edits.js";
+import { storeEdits } from "../../scenarios/document-edits.js";
 import { validSettings } from "../../scenarios/scenarios.js";
 import { inputOf, runToActOn, storedPlanOf } from "../loaders.js";
 

@@ -95,6 +95,8 @@ export async function importTables(
       refuse(["fuels"], "INVALID", "fuels belong to a scenario, which needs ships, legs and a bunker price");
     if (!isWhole && rowCount(tables.fuels) > 0)
       reading.note(tables.fuels![0].sheet.label, "its fuels are not stored, since the tables make no scenario");
+    if (!isWhole && files.settings)
+      reading.note(files.settings.name, "its settings are not stored, since the tables make no scenario");
 
     const targets = {
       ...found,

@@ -34,7 +34,7 @@ export const FIELDS = {
   methaneSlip: { label: "Methane slip", type: "share" },
   planningDate: { label: "Planning date", type: "date" },
   horizonWeeks: { label: "Planning horizon", unit: "weeks" },
-  moveCost: { label: "Move cost", unit: "¤" },
+  moveCost: { label: "Cost of a move", unit: "¤" },
   maxMoves: { label: "Most moves", type: "count", none: "No limit" },
   currency: { label: "Currency", type: "code" },
   fuelAccounting: {
@@ -128,7 +128,9 @@ export const wordsOf = (field: string): FieldWords | undefined =>
 export const inSentence = (label: string): string =>
   label.replace(/^[A-Z](?=[a-z']*\b)/, (first) => first.toLowerCase());
 
-export const asSentence = (text: string): string => text.replace(/^[a-z](?=[a-z]*\b)/, (first) => first.toUpperCase());
+/** A field's or a file's name at its beginning stays as it is. */
+export const asSentence = (text: string): string =>
+  text.replace(/^[a-z](?=[a-z]*\b)(?![\w-]*\.[a-z])/, (first) => first.toUpperCase());
 
 /** A field without words of its own is spelt out: `fittedMinKnots` as "Fitted min knots". */
 export function labelOf(field: string): string {

@@ -66,9 +66,18 @@ function Plans(variables: ComparisonQueryVariables): ReactElement {
   const query = useQuery(COMPARISON, variables, { live: "runs" });
   return (
     <Loaded query={query}>
-      {({ runComparison }) => (runComparison ? <Compared comparison={runComparison} /> : <NotFound what="run" />)}
+      {({ runComparison }) =>
+        runComparison ? <Compared comparison={withoutName(runComparison)} /> : <NotFound what="run" />
+      }
     </Loaded>
   );
+}
+
+/** A branch always has another name than its parent, which changes no cost. */
+function withoutName(comparison: Comparison): Comparison {
+  const inputChanges = comparison.inputChanges.filter(({ field }) => field !== "name");
+  const dropped = comparison.inputChanges.length - inputChanges.length;
+  return { ...comparison, inputChanges, inputChangeCount: comparison.inputChangeCount - dropped };
 }
 
 function verdict(comparison: Comparison): ReactNode {

@@ -91,7 +91,7 @@ export function shipColumns(services: readonly { id: string; name: string }[]): 
     curveColumn(EXPONENT, "Exponent", "of speed", ({ fuelCurve }) => fuelCurve.beta),
     figureColumn("capacityTeu", "Capacity", "TEU", { width: 84, also: ["TEU"] }),
     serviceColumn(services),
-    figureColumn("idleTonnesPerDay", "In port", "t a day", { width: 72 }),
+    figureColumn("idleTonnesPerDay", "Burn in port", "t a day", { width: 104, also: ["In port"] }),
     figureColumn("auxTonnesPerDayAtSea", "Auxiliaries", "t a day at sea"),
     figureColumn("deadweightTonnes", "Deadweight", "tonnes", { width: 104, also: ["DWT"] }),
     figureColumn("draftMetres", "Draft", "metres", { width: 72 }),

@@ -2,7 +2,7 @@
 import { useRef, type ReactElement, type ReactNode } from "react";
 import { Link } from "wouter";
 import { paths, type PlanWord } from "../../paths.js";
-import { runTitle, type RunSummary } from "../../runs/run-words.js";
+import { KIND_NAMES, runTitle, type RunSummary } from "../../runs/run-words.js";
 import { Button, ButtonLink } from "../../ui/button.js";
 import { useUrlState } from "../../ui/use-url-state.js";
 
@@ -38,7 +38,9 @@ export function PickableRun({ run, plan, children }: PickableRunProps): ReactEle
         onChange={({ target }) => setPicks(target.checked ? [...others, pick] : others)}
       />
       <div>
-        <Link href={paths.run(run.id) + (plan ? `?plan=${plan}` : "")}>{runTitle(run)}</Link>
+        <Link href={paths.run(run.id) + (plan ? `?plan=${plan}` : "")} aria-label={runTitle(run)}>
+          {run.name ?? KIND_NAMES[run.kind]}
+        </Link>
         <div className="quiet">{children}</div>
       </div>
     </div>

@@ -89,7 +89,8 @@ export function Runs(): ReactElement {
                   header: "Run",
                   cell: (run) => (
                     <PickableRun run={run}>
-                      {KIND_NAMES[run.kind]} in <Link href={paths.scenario(run.scenario.id)}>{run.scenario.name}</Link>
+                      {run.name && `${KIND_NAMES[run.kind]} `}in{" "}
+                      <Link href={paths.scenario(run.scenario.id)}>{run.scenario.name}</Link>
                       {run.tags.length > 0 && ` · ${run.tags.join(", ")}`}
                     </PickableRun>
                   ),

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import type { ImportReadingFragment as Reading, UnitSource } from "../../../generated/web/graphql.js";
-import { plainWords } from "../../format/plain-words.js";
+import { plainWords } from "../../format/reader-words.js";
 import { counted } from "../../format/words.js";
 import { Badge } from "../../ui/badge.js";
 import { Card } from "../../ui/card.js";

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from "react";
 import type { ImportReadingFragment as Reading, ReadOptionsInput } from "../../../generated/web/graphql.js";
-import { plainWords } from "../../format/plain-words.js";
+import { plainWords } from "../../format/reader-words.js";
 import { Badge } from "../../ui/badge.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";

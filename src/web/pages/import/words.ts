@@ -1,6 +1,6 @@
 // The API's field names and values in a planner's words.
 import { asSentence } from "../../format/field-words.js";
-import { fieldName, plainWords } from "../../format/plain-words.js";
+import { fieldName, plainWords } from "../../format/reader-words.js";
 import { momentText } from "../../grid/moments.js";
 import { windowsText } from "../../grid/spans.js";
 

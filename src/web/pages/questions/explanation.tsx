@@ -192,9 +192,9 @@ function LeftOut({ run: { currency }, explanation }: Props): ReactElement | null
     .sort((a, b) => (a.extraCost ?? Number.MAX_VALUE) - (b.extraCost ?? Number.MAX_VALUE));
   if (rows.length === 0) return null;
   return (
-    <Card title="Ships left out" note="What it would cost to sail each, and the hire below which it would be chosen.">
+    <Card title="Unused ships" note="What it would cost to sail each, and the hire below which it would be chosen.">
       <GrowingTable
-        label="Ships left out"
+        label="Unused ships"
         rows={rows}
         columns={[
           { header: "Ship", cell: ({ name }) => name },

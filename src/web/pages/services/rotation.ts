@@ -77,7 +77,7 @@ export const LEG_COLUMNS: GridColumn<Leg>[] = [
   figureColumn("feePerTeu", "Toll", "per TEU"),
   figureColumn("cargoCostPerHour", "Cargo's time", "cost an hour"),
   shareColumn("seaMargin", "Sea margin"),
-  shareColumn("ecaShare", "Leg in ECA"),
+  shareColumn("ecaShare", "ECA share"),
   choiceColumn("portInEca", "Port in ECA", [
     ["Yes", true],
     ["No", false],

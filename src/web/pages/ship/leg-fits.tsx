@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { ShipFitMutation } from "../../../generated/web/graphql.js";
 import { number } from "../../../report/format.js";
-import { plainWords } from "../../format/plain-words.js";
+import { plainWords } from "../../format/reader-words.js";
 import { Select } from "../../ui/field.js";
 import { Loaded } from "../../ui/loaded.js";
 import { Table } from "../../ui/table.js";

@@ -1,15 +1,15 @@
 // Makes a remedy's edits, which are to a scenario's document, in its stored settings, rules and overrides.
-import type { ShipInput } from "../../generated/graphql.js";
-import type { Scenario as ScenarioRow } from "../../generated/prisma/client.js";
-import type { Remedy, Scenario } from "../../planning/index.js";
-import type { Tx } from "../../platform/database.js";
-import { recordsOfScenario } from "../present-records.js";
-import { storeLegOverride } from "./legs.js";
-import { storeOwnShip } from "./own-ships.js";
-import type { Step } from "./rotation.js";
-import { storeRouteOverride } from "./routes.js";
-import { storeShipOverride } from "./ships.js";
-import { overridesOf, type Fields } from "./store.js";
+import type { ShipInput } from "../generated/graphql.js";
+import type { Scenario as ScenarioRow } from "../generated/prisma/client.js";
+import type { Remedy, Scenario } from "../planning/index.js";
+import type { Tx } from "../platform/database.js";
+import { recordsOfScenario } from "./present-records.js";
+import { storeLegOverride } from "./overrides/legs.js";
+import { storeOwnShip } from "./overrides/own-ships.js";
+import type { Step } from "./overrides/rotation.js";
+import { storeRouteOverride } from "./overrides/routes.js";
+import { storeShipOverride } from "./overrides/ships.js";
+import { overridesOf, type Fields } from "./overrides/store.js";
 
 type Path = Remedy["changes"][number]["edits"][number]["path"];
 
