@@ -20,7 +20,7 @@ export async function withPage(action) {
   const browser = await launched;
   const page = await browser.newPage({ viewport: { width: 1300, height: 900 } });
   try {
-    page.setDefaultTimeout(PATIENCE_MS);
+    page.setDefaultTimeout(Number(process.env.BROWSER_PATIENCE_MS ?? PATIENCE_MS));
     const seen = { errors: [], requests: [] };
     page.on("pageerror", (error) => seen.errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && seen.errors.push(message.text()));

@@ -46,7 +46,12 @@ export function useApp(env = {}, args = []) {
       const isUnexpected = (error) => !expectedErrors.some((pattern) => pattern.test(error));
       // Otherwise a page that had crashed would be waited for until the time limit.
       const crash = new Promise((_, reject) => page.on("pageerror", reject));
-      await Promise.race([crash, page.goto(origin + path).then(() => action(page, seen))]);
+      try {
+        await Promise.race([crash, page.goto(origin + path).then(() => action(page, seen))]);
+      } catch (error) {
+        await screenshot(page, "failure");
+        throw error;
+      }
       expect(seen.errors.filter(isUnexpected)).toEqual([]);
       expect(seen.requests.filter((url) => !url.startsWith(`${origin}/`) && !url.startsWith("blob:"))).toEqual([]);
     });

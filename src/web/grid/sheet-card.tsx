@@ -85,7 +85,7 @@ export function SheetCard(props: SheetCardProps): ReactElement {
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (!canEdit || event.key !== "s" || event.altKey || !(event.ctrlKey || event.metaKey)) return;
+    if (!canEdit || event.key.toLowerCase() !== "s" || event.altKey || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
     save();
   }
