@@ -50,6 +50,12 @@ browserTest("a scenario is made, branched and changed, and a colleague's change 
     await field(page, /^Ship/).selectOption({ label: "Dear" });
     await field(page, "Hire").fill("70000");
     await shows(page, "Shared: USD 190,000 a week");
+    const branchId = page.url().split("/").at(-1);
+    const { scenario } = await owner.query(`{ scenario(id: "${branchId}") { id version fleet { ships { id } } } }`);
+    const theirs = { shipId: scenario.fleet.ships[0].id, fields: { weeklyCost: 80000 } };
+    await owner.mutate("scenarioOverrideShip", { id: scenario.id, version: scenario.version, ...theirs });
+    await press(page, "Save");
+    await shows(page, "A colleague has set: USD 80,000 a week");
     await confirm(page, "Save");
     expect(await rowsOf(page, "Overrides")).toEqual(["Dear: Hire USD 190,000 a week USD 70,000 a week Change Remove"]);
 

@@ -1,7 +1,7 @@
-import type { ReactElement, ReactNode } from "react";
+import { useState, type ReactElement, type ReactNode } from "react";
 import { wordsOf, type FieldWords } from "../../format/field-words.js";
 import type { Currency } from "../../format/money.js";
-import type { Values } from "./fields.js";
+import { valueText, type Values } from "./fields.js";
 import { ValueField } from "./value-field.js";
 
 /** A record under edit. Only `edits` is sent, so a colleague's change to another field stays. */
@@ -27,6 +27,20 @@ interface EditedFieldsProps {
 
 export function EditedFields({ title, fields, editing, children }: EditedFieldsProps): ReactElement {
   const { path, currency, values, edits, onEdit, hintOf, words } = editing;
+  /** What each field held when its editing began. */
+  const [bases, setBases] = useState<Values>({});
+
+  function edit(field: string, value: unknown): void {
+    if (!(field in edits)) setBases({ ...bases, [field]: values[field] });
+    onEdit({ ...edits, [field]: value });
+  }
+
+  function clashAt(field: string): ReactNode {
+    const [base, stored, typed] = [bases, values, edits].map((record) => valueText(field, record[field], currency));
+    const isClash = field in edits && field in bases && stored !== base && stored !== typed;
+    return isClash ? <strong>A colleague has set: {stored}</strong> : null;
+  }
+
   const controls = (
     <div className="fields">
       {fields.map((field) => {
@@ -37,9 +51,9 @@ export function EditedFields({ title, fields, editing, children }: EditedFieldsP
             name={path + field}
             words={words?.[field] ?? wordsOf(field)!}
             currency={currency}
-            hint={hintOf?.(field, value)}
+            hint={clashAt(field) ?? hintOf?.(field, value)}
             value={value}
-            onChange={(edited) => onEdit({ ...edits, [field]: edited })}
+            onChange={(edited) => edit(field, edited)}
           />
         );
       })}
