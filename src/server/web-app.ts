@@ -12,9 +12,6 @@ const HASHED = "/assets/";
 const HEADERS = {
   "Content-Security-Policy": [
     "default-src 'self'",
-    // The charts carry their own styles.
-    "style-src 'self' 'unsafe-inline'",
-    "img-src 'self' data:",
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'self'",

@@ -34,7 +34,7 @@ test.each(["/", "/sign-in?error=x", "/plans/12/ships", "/100%"])("a browser gets
   expect(body).toBe(PAGE);
   expect(headers).toMatchObject({ "content-type": "text/html; charset=utf-8", "cache-control": "no-cache" });
   expect(headers["content-security-policy"]).toMatch(/^default-src 'self';.*frame-ancestors 'none'/);
-  expect(headers["content-security-policy"]).not.toMatch(/script-src|eval/);
+  expect(headers["content-security-policy"]).not.toMatch(/script-src|style-src|unsafe|data:/);
   expect((await send(origin + path, { headers: { ...HTML, "if-none-match": headers.etag } })).status).toBe(304);
 });
 

@@ -56,6 +56,8 @@ function Drawing({ definition, description, plot }: DrawingProps): ReactElement 
     const drawing = plot(definition.optionsAt(width));
     // Plot labels its groups with the names of its marks, which say nothing to a reader.
     drawing.querySelectorAll("[aria-label]").forEach((group) => group.removeAttribute("aria-label"));
+    // The content security policy refuses the style sheet that it brings. Ours has the same rules.
+    drawing.querySelector("style")?.remove();
     drawing.setAttribute("aria-hidden", "true");
     frame.current!.replaceChildren(drawing);
   }, [definition, plot, width]);
