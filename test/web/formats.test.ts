@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { problemOf, problemText, unreadNumbers } from "../../src/web/api/problems.js";
-import { valueText } from "../../src/web/format/differences.js";
+import { valueText } from "../../src/report/words/differences.js";
 import { moneyText } from "../../src/web/format/money.js";
-import { plainText } from "../../src/web/format/plain-text.js";
+import { plainText } from "../../src/report/words/plain-text.js";
 import { agoText, dateText } from "../../src/web/format/time.js";
 import { readNumber, writeNumber } from "../../src/web/format/typed-number.js";
 import { returnPath } from "../../src/web/paths.js";

@@ -4,7 +4,7 @@ import { solve } from "../../src/planning/index.js";
 import { verdictText } from "../../src/report/comparison-sections.js";
 import { comparePlans } from "../../src/report/comparison.js";
 import { OPEN_DIFFERENCE } from "../../src/report/either-plan.js";
-import { fieldText, valueText } from "../../src/web/format/differences.js";
+import { fieldText, valueText } from "../../src/report/words/differences.js";
 import { caveatsOf, withoutDifference } from "../../src/web/pages/compare/verdict.js";
 import { addressWith, cursorsIn } from "../../src/web/ui/page-address.js";
 import { Api, until } from "../support/service.js";

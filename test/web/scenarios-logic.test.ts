@@ -1,7 +1,7 @@
 import { legSchema, scenarioSettingsSchema, shipSchema } from "../../src/planning/scenario/schema.js";
 import { CALL_FIELDS as INHERITED } from "../../src/scenarios/overrides/applied-sql.js";
 import { problemOf, problemText } from "../../src/web/api/problems.js";
-import { wordsOf } from "../../src/web/format/field-words.js";
+import { wordsOf } from "../../src/report/words/field-words.js";
 import { obstaclesOf } from "../../src/web/pages/scenarios/obstacles.js";
 import {
   CALL_FIELDS,

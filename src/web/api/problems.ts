@@ -1,6 +1,6 @@
 import type { UserError, UserErrorCode } from "../../generated/web/graphql.js";
-import { asSentence, inSentence, labelOf, percentOf, wordsOf } from "../format/field-words.js";
-import { outsideQuotes, plainText } from "../format/plain-text.js";
+import { asSentence, inSentence, labelOf, percentOf, wordsOf } from "../../report/words/field-words.js";
+import { outsideQuotes, plainText } from "../../report/words/plain-text.js";
 
 /** Why a change was refused. */
 export interface Problem {

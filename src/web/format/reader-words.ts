@@ -1,5 +1,5 @@
 // The fields that the table reader and the server name, in the middle of a planner's sentence.
-import { inSentence, wordsOf } from "./field-words.js";
+import { inSentence, wordsOf } from "../../report/words/field-words.js";
 
 /** The reader's own fields, and those whose label on a form does not fit a sentence. */
 const READER_FIELDS: Record<string, [words: string, unit?: string] | undefined> = {

@@ -1,16 +1,8 @@
-// Moments are shown in the reader's own time zone, with the month in letters so that no order can be mistaken.
+import { dateText, dateTimeText } from "../../report/words/dates.js";
+
+export { dateText, dateTimeText };
+
 const MINUTE_MS = 60_000;
-const DATE = { day: "numeric", month: "short", year: "numeric" } as const;
-const CLOCK = { hour: "2-digit", minute: "2-digit" } as const;
-
-/** "1 Mar 2027", of a moment or of a plain day such as `2027-03-01`, which is the same day everywhere. */
-export function dateText(iso: string): string {
-  const timeZone = iso.includes("T") ? undefined : "UTC";
-  return new Date(iso).toLocaleDateString("en-GB", { ...DATE, timeZone });
-}
-
-/** "1 Mar 2027, 14:05". */
-export const dateTimeText = (iso: string): string => new Date(iso).toLocaleString("en-GB", { ...DATE, ...CLOCK });
 
 /** "5 min ago" or "3 h ago". After a day, "on 1 Mar 2027". */
 export function agoText(iso: string, now: number): string {

@@ -2,7 +2,7 @@
 import type { ReactElement } from "react";
 import type { ComparedFigureFragment as Figure } from "../../../generated/web/graphql.js";
 import { namesText, number } from "../../../report/format.js";
-import { fieldText, valueText } from "../../format/differences.js";
+import { fieldText, valueText } from "../../../report/words/differences.js";
 import { Card } from "../../ui/card.js";
 import { Chart } from "../../ui/chart.js";
 import { GrowingTable } from "../../ui/growing-table.js";

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
 import type { PlanInForceFragment } from "../../../generated/web/graphql.js";
-import { plainText } from "../../format/plain-text.js";
+import { plainText } from "../../../report/words/plain-text.js";
 import { counted } from "../../format/words.js";
 import { paths } from "../../paths.js";
 import { PlanFigures } from "../../runs/plan-figures.js";

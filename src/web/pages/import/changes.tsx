@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import type { ImportChangeFragment as Change } from "../../../generated/web/graphql.js";
-import { asSentence } from "../../format/field-words.js";
+import { asSentence } from "../../../report/words/field-words.js";
 import { fieldName, fieldUnit } from "../../format/reader-words.js";
 import { counted } from "../../format/words.js";
 import { Badge } from "../../ui/badge.js";

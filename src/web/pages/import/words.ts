@@ -1,5 +1,5 @@
 // The API's field names and values in a planner's words.
-import { asSentence } from "../../format/field-words.js";
+import { asSentence } from "../../../report/words/field-words.js";
 import { fieldName, plainWords } from "../../format/reader-words.js";
 import { momentText } from "../../grid/moments.js";
 import { windowsText } from "../../grid/spans.js";

@@ -3,7 +3,7 @@ import { navigate } from "wouter/use-browser-location";
 import { graphql } from "../../../generated/web/gql.js";
 import { namesText } from "../../../report/format.js";
 import { useMutation } from "../../api/use-mutation.js";
-import { labelOf } from "../../format/field-words.js";
+import { labelOf } from "../../../report/words/field-words.js";
 import { dateText, dateTimeText } from "../../format/time.js";
 import { counted } from "../../format/words.js";
 import { paths } from "../../paths.js";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { number } from "../../../report/format.js";
-import { plainText } from "../../format/plain-text.js";
+import { plainText } from "../../../report/words/plain-text.js";
 import { Notice } from "../../ui/notice.js";
 
 const SHOWN = 3;

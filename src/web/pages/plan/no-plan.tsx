@@ -2,7 +2,7 @@ import { useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import { causeText } from "../../../report/remedies.js";
 import { useMutation } from "../../api/use-mutation.js";
-import { plainText } from "../../format/plain-text.js";
+import { plainText } from "../../../report/words/plain-text.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { TextField } from "../../ui/field.js";

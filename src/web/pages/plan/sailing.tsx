@@ -4,7 +4,7 @@ import { Link } from "wouter";
 import type { TimetableFragment } from "../../../generated/web/graphql.js";
 import { maybe, number } from "../../../report/format.js";
 import { periodText } from "../../format/money.js";
-import { plainText } from "../../format/plain-text.js";
+import { plainText } from "../../../report/words/plain-text.js";
 import { paths } from "../../paths.js";
 import { Badge } from "../../ui/badge.js";
 import { Card } from "../../ui/card.js";

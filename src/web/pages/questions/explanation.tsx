@@ -5,7 +5,7 @@ import { HALF_CENT, number } from "../../../report/format.js";
 import { causeText } from "../../../report/remedies.js";
 import { useQuery } from "../../api/use-query.js";
 import { periodText, type Currency } from "../../format/money.js";
-import { plainText } from "../../format/plain-text.js";
+import { plainText } from "../../../report/words/plain-text.js";
 import { weekTimeText } from "../../format/time.js";
 import { Card } from "../../ui/card.js";
 import { Loaded } from "../../ui/loaded.js";

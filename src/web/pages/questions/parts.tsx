@@ -2,7 +2,7 @@
 import type { ReactElement, ReactNode } from "react";
 import type { PlanStatus } from "../../../generated/web/graphql.js";
 import { namesText, percent } from "../../../report/format.js";
-import { plainText } from "../../format/plain-text.js";
+import { plainText } from "../../../report/words/plain-text.js";
 import { Notice } from "../../ui/notice.js";
 
 export const WITHIN_GAPS = "Too small to be sure of, since the plans are not proven best";

@@ -4,7 +4,7 @@ import type { PricedAnswerQuery } from "../../../generated/web/graphql.js";
 import { HALF_CENT, namesText, number } from "../../../report/format.js";
 import { useQuery } from "../../api/use-query.js";
 import { periodText } from "../../format/money.js";
-import { plainText } from "../../format/plain-text.js";
+import { plainText } from "../../../report/words/plain-text.js";
 import { counted } from "../../format/words.js";
 import { Card } from "../../ui/card.js";
 import { Chart } from "../../ui/chart.js";

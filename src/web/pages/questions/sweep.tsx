@@ -5,7 +5,7 @@ import type { Sweep as PlannedSweep } from "../../../planning/index.js";
 import { maybe, number, percent } from "../../../report/format.js";
 import { shownAxes, type ShownAxis } from "../../../report/sweep-axes.js";
 import { useQuery } from "../../api/use-query.js";
-import { valueText } from "../../format/differences.js";
+import { valueText } from "../../../report/words/differences.js";
 import { moneyText, periodText } from "../../format/money.js";
 import { counted } from "../../format/words.js";
 import { Card } from "../../ui/card.js";

@@ -3,7 +3,7 @@ import { Link } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
 import { number } from "../../../report/format.js";
 import { useQuery } from "../../api/use-query.js";
-import { labelOf } from "../../format/field-words.js";
+import { labelOf } from "../../../report/words/field-words.js";
 import { paths } from "../../paths.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";

@@ -1,5 +1,5 @@
 import { useState, type ReactElement, type ReactNode } from "react";
-import { wordsOf, type FieldWords } from "../../format/field-words.js";
+import { wordsOf, type FieldWords } from "../../../report/words/field-words.js";
 import type { Currency } from "../../format/money.js";
 import { valueText, type Values } from "./fields.js";
 import { ValueField } from "./value-field.js";

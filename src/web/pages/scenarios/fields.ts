@@ -1,5 +1,5 @@
 // The values of a scenario's document, in a planner's words.
-import { labelOf, percentOf, wordsOf, type FieldWords } from "../../format/field-words.js";
+import { labelOf, percentOf, wordsOf, type FieldWords } from "../../../report/words/field-words.js";
 import type { Currency } from "../../format/money.js";
 import { dateText } from "../../format/time.js";
 import { periodsText, windowsText } from "../../grid/spans.js";

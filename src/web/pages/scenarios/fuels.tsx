@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from "react";
 import type { NamedFuelInput } from "../../../generated/web/graphql.js";
 import { number } from "../../../report/format.js";
-import { inSentence, labelOf } from "../../format/field-words.js";
+import { inSentence, labelOf } from "../../../report/words/field-words.js";
 import { counted } from "../../format/words.js";
 import { Badge } from "../../ui/badge.js";
 import { Button } from "../../ui/button.js";

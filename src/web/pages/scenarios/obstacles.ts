@@ -1,7 +1,7 @@
 // A refusal to solve, sorted by where it is mended. One cause can be given for each of a thousand ships.
 import { namesText } from "../../../report/format.js";
 import { inWords, placeText, problemText, subjectIn, type Problem } from "../../api/problems.js";
-import { inSentence } from "../../format/field-words.js";
+import { inSentence } from "../../../report/words/field-words.js";
 
 export interface Obstacle {
   text: string;

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
-import { labelOf } from "../../format/field-words.js";
-import { plainText } from "../../format/plain-text.js";
+import { labelOf } from "../../../report/words/field-words.js";
+import { plainText } from "../../../report/words/plain-text.js";
 import { counted } from "../../format/words.js";
 import { Badge } from "../../ui/badge.js";
 import { Button } from "../../ui/button.js";

@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import type { SpanInput } from "../../../generated/web/graphql.js";
 import type { Problem } from "../../api/problems.js";
-import { FIELDS, type FieldWords } from "../../format/field-words.js";
+import { FIELDS, type FieldWords } from "../../../report/words/field-words.js";
 import { Button } from "../../ui/button.js";
 import { Select } from "../../ui/field.js";
 import { FormDialog } from "../../ui/form-dialog.js";

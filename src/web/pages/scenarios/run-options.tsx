@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { FIELDS } from "../../format/field-words.js";
+import { FIELDS } from "../../../report/words/field-words.js";
 import { EditedFields, type Editing } from "./edited-fields.js";
 import type { Values } from "./fields.js";
 

@@ -1,5 +1,5 @@
 import { Fragment, useState, type ReactElement } from "react";
-import { FIELDS, type FieldName, type FieldWords } from "../../format/field-words.js";
+import { FIELDS, type FieldName, type FieldWords } from "../../../report/words/field-words.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
 import { FormDialog } from "../../ui/form-dialog.js";

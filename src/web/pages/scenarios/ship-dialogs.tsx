@@ -2,7 +2,7 @@ import { useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import type { ShipInput, ShipToOverrideQuery } from "../../../generated/web/graphql.js";
 import { useQuery } from "../../api/use-query.js";
-import { FIELDS, type FieldWords } from "../../format/field-words.js";
+import { FIELDS, type FieldWords } from "../../../report/words/field-words.js";
 import { ChoiceField } from "../../ui/choice-field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
 import { Loaded } from "../../ui/loaded.js";

@@ -1,5 +1,5 @@
 import { useState, type ReactElement, type ReactNode } from "react";
-import type { FieldWords } from "../../format/field-words.js";
+import type { FieldWords } from "../../../report/words/field-words.js";
 import type { Currency } from "../../format/money.js";
 import { countColumn, shareColumn, type GridColumn, type Read } from "../../grid/columns.js";
 import { periodsText, readPeriods, readWindows, windowsText } from "../../grid/spans.js";

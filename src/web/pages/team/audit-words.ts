@@ -1,6 +1,6 @@
 // An entry of the audit log as a sentence, with its changes as lines under it.
 import type { AuditRecordType, TeamAuditLogQuery } from "../../../generated/web/graphql.js";
-import { fieldText, valueText, type Names } from "../../format/differences.js";
+import { fieldText, valueText, type Names } from "../../../report/words/differences.js";
 import { paths } from "../../paths.js";
 import { runTitle } from "../../runs/run-words.js";
 

@@ -1,7 +1,7 @@
 // A `FieldChange`, from a comparison or the audit log, in a planner's words.
-import { namesText } from "../../report/format.js";
+import { namesText } from "../format.js";
 import { phraseOf } from "./field-words.js";
-import { dateTimeText } from "./time.js";
+import { dateTimeText } from "./dates.js";
 
 /** Steps of a path that lead to a record, or that no form has. */
 const STEP_WORDS = new Map(
