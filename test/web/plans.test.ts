@@ -1,6 +1,8 @@
 import { startProxy } from "../../scripts/proxy.mjs";
 import { percent } from "../../src/report/format.js";
+import { moneyText } from "../../src/web/format/money.js";
 import { endlessScenario } from "../support/scenarios.js";
+import { until } from "../support/service.js";
 import { FAULTY_SOLVER, heldScenario, NO_HURRY } from "../support/solver-faults.js";
 import { twoLoops } from "../support/two-loops.js";
 import {
@@ -173,6 +175,7 @@ browserTest("cost and bound are watched, and stopping keeps the plan so far", as
     await checkPage(page, "run-closing");
     await press(page, "Stop and keep this plan");
     await page.getByText("Stopped with a plan").waitFor();
+    await page.locator("main:focus").waitFor();
     await page.getByRole("button", { name: "Adopt this plan" }).waitFor();
     const { plan } = await owner.ended(runId, "plan { gap }");
     expect(await textOf(page.locator(".stats"))).toContain(`within ${percent(plan.gap)} of the best possible`);
@@ -229,5 +232,39 @@ browserTest("a run that failed says so, and can be solved again", async () => {
     expect(await textOf(page.getByRole("alert"))).toBe(failureReason);
     await press(page, "Solve again");
     await page.waitForURL((url) => !url.pathname.endsWith(runId));
+  });
+});
+
+browserTest("a link leads into its own team, and says what the cost leaves out and what is archived", async () => {
+  const owner = await app.newUser();
+  const document = twoLoops({ currency: "USD", year: 2026 });
+  for (const leg of document.routes[0].legs) leg.portStatus = "EU";
+  const { id } = await owner.import(document);
+  const runId = await owner.solve(id);
+  const { plan } = await owner.ended(runId, "plan { fuelEu { penaltyEuros } }");
+  const guest = await app.newMember(owner, "PLANNER");
+  const { team } = await guest.mutate("teamCreate", { name: "Another desk" }, "team { id }");
+  await guest.mutate("teamSetDefault", { id: team.id });
+  await app.visit({ as: guest, path: `/runs/${runId}` }, async (page) => {
+    await until(async () => (await page.getByLabel("Switch team").inputValue()) === owner.teamId);
+    const uncounted = page.getByText(/A FuelEU penalty of .* is not in the cost/);
+    expect(await textOf(uncounted)).toContain(moneyText(plan.fuelEu.penaltyEuros, null));
+
+    await owner.mutate("scenarioUpdate", { id, version: 1, currencyPerEuro: 1.1 });
+    await page.reload();
+    await press(page, "Solve again");
+    await page.waitForURL((url) => !url.pathname.endsWith(runId));
+    await page.getByRole("tab", { name: "Costs" }).click();
+    expect((await rowsOf(page, "Costs")).join()).toContain("FuelEU");
+    expect(await uncounted.count()).toBe(0);
+
+    await owner.mutate("scenarioArchive", { id });
+    await page.reload();
+    await page.getByText("Its scenario is archived").waitFor();
+    expect(await page.getByRole("button", { name: /Adopt/ }).count()).toBe(0);
+
+    await page.getByLabel("Switch team").selectOption(team.id);
+    await answers(page, "No plan is in force yet.");
+    expect(await page.getByLabel("Switch team").inputValue()).toBe(team.id);
   });
 });

@@ -194,7 +194,7 @@ browserTest("a new scenario leads to what its ships and legs need, and is solved
     await press(page, "Save");
     await page.getByText("B30").waitFor();
     await confirm(page, "Save");
-    await hasRow(page, "Named fuels", `${HTML_NAME} LNG, share free of ETS 7% 700 a tonne 2 Change Remove`);
+    await hasRow(page, "Named fuels", `${HTML_NAME} LNG, share free of ETS 7% 700 a tonne 2 Change`);
     await press(page, "Change: B30");
     await field(page, "Price").fill("950");
     await confirm(page, "Save");

@@ -66,6 +66,36 @@ describe("signing in", () => {
     });
   });
 
+  browserTest("signing out in one tab clears what another holds", async () => {
+    const owner = await app.newUser();
+    await app.visit({ as: owner, path: "/fleet", expectedErrors: [REFUSED, /WebSocket/] }, async (page) => {
+      const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate(() => void window.open("/"))]);
+      await page.getByRole("button", { name: "New fleet" }).click();
+      await page.getByLabel("Name").fill("Not saved");
+      await other.getByRole("button", { name: "Sign out" }).click();
+      await page.waitForURL(/sign-in$/);
+      await signIn(page, owner.key);
+      await page.getByText(NO_PLAN).waitFor();
+    });
+  });
+
+  browserTest("a page that is opened while the server is away appears when it is back", async () => {
+    const proxy = await startProxy(app.url);
+    const expectedErrors = [/net::ERR_/, /WebSocket/, /dynamically imported|Unable to preload/];
+    try {
+      await app.visit({ as: await app.newUser(), via: proxy.url, expectedErrors }, async (page) => {
+        await settled(page);
+        proxy.refuse();
+        await page.getByRole("link", { name: "History", exact: true }).click();
+        await page.getByText("This page will open once the connection is back").waitFor();
+        proxy.restore();
+        await page.getByText("No runs yet").waitFor();
+      });
+    } finally {
+      await proxy.stop();
+    }
+  });
+
   browserTest("an invitation signs a newcomer in and shows their key, and a user joins as themselves", async () => {
     const owner = await app.newUser();
     await owner.mutate("teamUpdate", { id: owner.teamId, name: "Baltic desk" });

@@ -26,7 +26,11 @@ let isChecking = false;
 
 /** The tabs of a browser share one session, so each tells the others when it has changed. */
 const tabs = new BroadcastChannel("linerplan.session");
-tabs.onmessage = checkSession;
+tabs.onmessage = ({ data: ending }: MessageEvent<Session["ending"]>) => {
+  const present = session.get();
+  if (ending === "signedOut" && present) session.set({ companySignIn: present.companySignIn, signedIn: false, ending });
+  else checkSession();
+};
 
 export const isSignedIn = (): boolean => session.get()?.signedIn === true;
 
@@ -43,7 +47,7 @@ export function whenSignedIn(): Promise<void> {
 
 function change(next: Session): void {
   session.set(next);
-  tabs.postMessage(null);
+  tabs.postMessage(next.ending);
 }
 
 /** Asks until the server answers. Call it on any sign of trouble. */

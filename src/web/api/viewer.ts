@@ -48,7 +48,7 @@ export function useViewer(): Viewer {
   return viewer;
 }
 
-/** In the team that the app shows. A record's page gives the record's `team.id`, since a link may lead to another. */
+/** In the team that the app shows, or in the one given. */
 export function useRights(teamId?: string): Rights {
   const { team, teams } = useViewer();
   const role = teams.find(({ id }) => id === (teamId ?? team.id))?.viewerRole;

@@ -17,6 +17,10 @@ function rounded(value: number, inFull: boolean): string {
 export const moneyText = (value: number, currency: Currency, inFull = false): string =>
   currency ? `${currency}\u00a0${rounded(value, inFull)}` : rounded(value, inFull);
 
+/** A price as it was given: USD 540, USD 540.50. */
+export const priceText = (value: number, currency: Currency): string =>
+  Number.isInteger(value) ? moneyText(value, currency) : exactMoneyText(value, currency);
+
 /** To the cent. */
 export const exactMoneyText = (value: number, currency: Currency): string => amount(value, currency ?? undefined);
 

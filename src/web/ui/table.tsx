@@ -1,4 +1,5 @@
 import { createContext, useState, type ReactElement, type ReactNode } from "react";
+import { classes } from "./classes.js";
 
 export interface Column<Row> {
   /** Unique within the table. */
@@ -31,12 +32,15 @@ export const InTable = createContext(false);
 
 const NAMES = new Intl.Collator("en", { numeric: true });
 
-/** When it is too wide it scrolls by itself, also by keyboard. */
+const STACKED_FROM_COLUMNS = 4;
+
+/** When it is too wide it scrolls by itself, also by keyboard. On a phone, a wide one with words in it stacks each row. */
 export function Table<Row>({ label, rows, rowKey, onSort, ...props }: TableProps<Row>): ReactElement {
   const [ownSort, setOwnSort] = useState<Sort>();
   const sort = props.sort ?? ownSort;
   const columns = props.columns.filter((column) => column !== false);
   const classOf = ({ isFigure }: Column<Row>): string | undefined => (isFigure ? "figure" : undefined);
+  const isStacked = columns.length >= STACKED_FROM_COLUMNS && columns.slice(1).some(({ isFigure }) => !isFigure);
 
   function sortOn(header: string): void {
     const isAscending = sort?.header === header && sort.direction === "ascending";
@@ -44,7 +48,7 @@ export function Table<Row>({ label, rows, rowKey, onSort, ...props }: TableProps
   }
 
   return (
-    <div className="table" role="group" aria-label={label} tabIndex={0}>
+    <div className={classes("table", isStacked && "stacked")} role="group" aria-label={label} tabIndex={0}>
       <table aria-label={label}>
         <thead>
           <tr>
@@ -73,8 +77,13 @@ export function Table<Row>({ label, rows, rowKey, onSort, ...props }: TableProps
                 {columns.map((column, k) => {
                   const Cell = k === 0 ? "th" : "td";
                   return (
-                    <Cell key={column.header} scope={k === 0 ? "row" : undefined} className={classOf(column)}>
-                      {column.cell(row)}
+                    <Cell
+                      key={column.header}
+                      scope={k === 0 ? "row" : undefined}
+                      className={classOf(column)}
+                      data-header={column.header}
+                    >
+                      <div>{column.cell(row)}</div>
                     </Cell>
                   );
                 })}

@@ -1,4 +1,5 @@
 import { useEffect } from "react";
+import { session } from "../api/session.js";
 
 const QUESTION = "You have changes that are not saved. Leave and lose them?";
 
@@ -32,7 +33,8 @@ export function useUnsaved(isUnsaved: boolean): void {
   useEffect(() => {
     if (!isUnsaved) return undefined;
     const address = new URL(location.href);
-    const ask = (event: Event): void => event.preventDefault();
+    // Whoever signs out gives up their unsaved work in every tab.
+    const ask = (event: Event): unknown => session.get()?.ending === "signedOut" || event.preventDefault();
     holders.add(address);
     addEventListener("beforeunload", ask);
     return () => {

@@ -14,6 +14,7 @@ import { NotFound } from "../../ui/not-found.js";
 import { Notice } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { Stat, Stats } from "../../ui/stat.js";
+import { useTeamOf } from "../../ui/use-team-of.js";
 import { useUrlState } from "../../ui/use-url-state.js";
 import { COMPARISON, type Comparison } from "./comparison.js";
 import { Costs, Inputs, Services, ShipChanges } from "./differences.js";
@@ -94,6 +95,7 @@ function verdict(comparison: Comparison): ReactNode {
 
 function Compared({ comparison }: { comparison: Comparison }): ReactElement {
   const { base, other, reportPath, totalCost, co2Tonnes, serviceChanges, inputChangeCount } = comparison;
+  useTeamOf(other.team.id);
   const swapped = { base: sideOf(comparison, "other").word, other: sideOf(comparison, "base").word };
   const caveats = caveatsOf(comparison);
   const hasPlans = totalCost.base !== null && totalCost.other !== null;

@@ -12,6 +12,9 @@ export const FIGURE = graphql(`
 export const SIDE = graphql(`
   fragment ComparedRun on Run {
     ...RunSummary
+    team {
+      id
+    }
     adoption {
       plan
     }

@@ -5,7 +5,6 @@ import type { FleetPageQuery } from "../../../generated/web/graphql.js";
 import { number } from "../../../report/format.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
-import { useRights } from "../../api/viewer.js";
 import { counted } from "../../format/words.js";
 import { paths } from "../../paths.js";
 import { Ago } from "../../ui/ago.js";
@@ -15,6 +14,7 @@ import { NotFound } from "../../ui/not-found.js";
 import { Problems } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { RenameButton } from "../../ui/rename-button.js";
+import { useTeamOf } from "../../ui/use-team-of.js";
 import { useServiceNames } from "../services/use-service-names.js";
 import { ALL_FLEETS, RESTORE_FLEET } from "./fleets.js";
 import { ShipsSheet } from "./ships-sheet.js";
@@ -73,7 +73,7 @@ export default function FleetPage(): ReactElement {
 function FleetView({ fleet }: { fleet: Fleet }): ReactElement {
   const { id, name, archivedAt } = fleet;
   const services = useServiceNames(fleet.team.id);
-  const { canPlan } = useRights(fleet.team.id);
+  const { canPlan } = useTeamOf(fleet.team.id);
   const canEdit = canPlan && !archivedAt;
   const rename = useMutation(UPDATE);
   const archive = useMutation(ARCHIVE);

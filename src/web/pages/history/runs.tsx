@@ -4,7 +4,7 @@ import { graphql } from "../../../generated/web/gql.js";
 import type { RunOrderField } from "../../../generated/web/graphql.js";
 import { useQuery } from "../../api/use-query.js";
 import { useViewer } from "../../api/viewer.js";
-import { periodText } from "../../format/money.js";
+import { periodText, priceText } from "../../format/money.js";
 import { paths } from "../../paths.js";
 import { RunBadge } from "../../runs/run-badge.js";
 import { KIND_NAMES } from "../../runs/run-words.js";
@@ -122,7 +122,7 @@ export function Runs(): ReactElement {
                   header: "Bunkers a tonne",
                   isFigure: true,
                   sortBy: true,
-                  cell: (run) => <Money value={run.bunkerPricePerTonne} currency={run.currency} />,
+                  cell: (run) => priceText(run.bunkerPricePerTonne, run.currency),
                 },
                 {
                   header: "Started",

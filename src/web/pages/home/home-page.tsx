@@ -54,7 +54,10 @@ function Home({ data }: { data: HomeQuery }): ReactElement {
   const actions = canPlan && latest && (
     <>
       <ButtonLink href={paths.import}>Import spreadsheets</ButtonLink>
-      <ButtonLink href={paths.scenario(latest.run.scenario.id)} variant="primary">
+      <ButtonLink
+        href={latest.run.scenario.archivedAt ? paths.scenarios : paths.scenario(latest.run.scenario.id)}
+        variant="primary"
+      >
         Plan again
       </ButtonLink>
     </>

@@ -26,6 +26,9 @@ export const PLAN_IN_FORCE = graphql(`
     run {
       ...RunSummary
       scenarioChanged
+      scenario {
+        archivedAt
+      }
       plan {
         today {
           status
@@ -56,6 +59,11 @@ export function PlanInForce({ adoption }: { adoption: PlanInForceFragment }): Re
         <Notice tone="warning" title={`This plan breaks ${counted(breaches.length, "limit")}`}>
           {breaches.length > 1 && "The first: "}
           {plainText(breaches[0])}
+        </Notice>
+      )}
+      {run.scenario.archivedAt && (
+        <Notice tone="warning" title="Its scenario is archived">
+          The plan stays in force until it is withdrawn.
         </Notice>
       )}
       {run.scenarioChanged && (

@@ -5,6 +5,7 @@ import { Bar } from "../../ui/bar.js";
 import { Card } from "../../ui/card.js";
 import { Money } from "../../ui/money.js";
 import { Table, type Column } from "../../ui/table.js";
+import { FuelEu } from "./fuel-eu.js";
 import type { Deployment, Run, Service } from "./run.js";
 
 export function Costs({ run, plan }: { run: Run; plan: Deployment }): ReactElement {
@@ -51,6 +52,7 @@ export function Costs({ run, plan }: { run: Run; plan: Deployment }): ReactEleme
           </Card>
         )}
       </div>
+      <FuelEu run={run} plan={plan} />
       <Card title="By service" note="Moves and unused ships belong to no service">
         <Table
           label="Costs by service"

@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from "react";
+import { useEffect, useState, type ReactElement } from "react";
 import { paths } from "../../paths.js";
 import { Button, ButtonLink } from "../../ui/button.js";
 import { Notice, Problems } from "../../ui/notice.js";
@@ -33,6 +33,10 @@ export function Ended({ run, plans, answer, canPlan }: EndedProps): ReactElement
   const solve = useStart(SOLVE);
   const canSolve = canPlan && !run.scenario.archivedAt;
   const hasNoPlan = view === "best" && !shown;
+  // The button that stopped the run has gone with the page that it was on.
+  useEffect(() => {
+    if (document.activeElement === document.body) document.getElementById("main")?.focus({ preventScroll: true });
+  }, []);
 
   const solveAgain = canSolve && (
     <Button isBusy={solve.isBusy} onClick={() => void solve.start({ scenarioId: run.scenario.id })}>

@@ -9,7 +9,8 @@ import { planInForce, type Run, type ShownPlan } from "./run.js";
 export function PlanActions({ run, shown, canPlan }: { run: Run; shown: ShownPlan; canPlan: boolean }): ReactElement {
   const { choice } = shown;
   const inForce = planInForce(run);
-  const isOther = inForce && (inForce.run.id !== run.id || inForce.plan !== choice);
+  const isInForce = run.adoption?.plan === choice;
+  const isOther = inForce && !isInForce;
   const workbookPath = choice === "BEST" ? run.workbookPath : run.pricedWorkbookPath;
   const other = run.kind === "PRICE" ? PLAN_WORDS[choice] : undefined;
   return (
@@ -22,7 +23,7 @@ export function PlanActions({ run, shown, canPlan }: { run: Run; shown: ShownPla
       {isOther && (
         <ButtonLink href={paths.compare(inForce.run.id, run.id, { other })}>Compare with the adopted plan</ButtonLink>
       )}
-      {canPlan && <Adopt run={run} shown={shown} />}
+      {canPlan && (isInForce || !run.scenario.archivedAt) && <Adopt run={run} shown={shown} />}
     </>
   );
 }

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { useParams } from "wouter";
 import { useQuery } from "../../api/use-query.js";
-import { useRights } from "../../api/viewer.js";
 import { Loaded } from "../../ui/loaded.js";
 import { NotFound } from "../../ui/not-found.js";
+import { useTeamOf } from "../../ui/use-team-of.js";
 import { ANSWERS } from "../questions/answers.js";
 import { Ended } from "./ended.js";
 import { isUnderWay, PLAN, RUN, type Run } from "./run.js";
@@ -22,7 +22,7 @@ export default function PlanPage(): ReactElement {
 }
 
 function RunOrPlan({ run, reload }: { run: Run; reload: () => void }): ReactElement {
-  const { canPlan } = useRights(run.team.id);
+  const { canPlan } = useTeamOf(run.team.id);
   const query = useQuery(PLAN, { id: run.id }, { pause: isUnderWay(run) });
   if (isUnderWay(run)) return <UnderWay run={run} canPlan={canPlan} reload={reload} />;
   const Answer = ANSWERS[run.kind];

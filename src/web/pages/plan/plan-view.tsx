@@ -10,6 +10,7 @@ import { Board, type ChosenShip } from "./board.js";
 import { Caution } from "./caution.js";
 import { Cii } from "./cii.js";
 import { Costs } from "./costs.js";
+import { UncountedPenalty } from "./fuel-eu.js";
 import { PinDialog } from "./pin-dialog.js";
 import type { Plans, Run, ShownPlan } from "./run.js";
 import { Timetables } from "./timetables.js";
@@ -44,6 +45,7 @@ export function PlanView({ run, shown, ships, canSolve }: PlanViewProps): ReactE
       </Card>
       <Caution title="Today's deployment no longer works" texts={today?.breaches} />
       <Caution title={counted(warnings.length, "warning")} texts={warnings} />
+      <UncountedPenalty run={run} plan={plan} />
       <Tabs
         label="The plan"
         tabs={[

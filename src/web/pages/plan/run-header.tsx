@@ -19,8 +19,7 @@ interface RunHeaderProps {
 export function RunHeader({ run, answer, actions, canPlan }: RunHeaderProps): ReactElement {
   const { name, kind, scenario, adoption, createdBy, createdAt, tags, notes } = run;
   const [isLabelling, setIsLabelling] = useState(false);
-  const adopted =
-    adoption?.plan === "PRICED" ? "Given plan adopted" : kind === "SOLVE" ? "Adopted" : "Best plan adopted";
+  const inForce = kind === "SOLVE" ? "In force" : `${adoption?.plan === "PRICED" ? "Given" : "Best"} plan in force`;
   return (
     <>
       <PageHeader
@@ -31,7 +30,8 @@ export function RunHeader({ run, answer, actions, canPlan }: RunHeaderProps): Re
       >
         <div className="row">
           <RunBadge run={run} />
-          {adoption && <Badge tone="good">{adopted}</Badge>}
+          {adoption && <Badge tone="good">{inForce}</Badge>}
+          {scenario.archivedAt && <Badge tone="warning">Its scenario is archived</Badge>}
           {tags.map((tag) => (
             <Badge key={tag}>{tag}</Badge>
           ))}

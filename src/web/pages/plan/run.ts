@@ -13,6 +13,8 @@ export const RUN = graphql(`
       version
       tags
       notes
+      startedAt
+      timeLimitSeconds
       failureReason
       scenarioChanged
       reportPath
@@ -68,6 +70,10 @@ export const PLAN = graphql(`
         gap
         totalCost
         co2Tonnes
+        fuelEuCost
+        fuelEu {
+          ...FuelEuOfPlan
+        }
         remedies {
           text
           changes {
@@ -101,6 +107,10 @@ export const PLAN = graphql(`
       pricedPlan {
         totalCost
         co2Tonnes
+        fuelEuCost
+        fuelEu {
+          ...FuelEuOfPlan
+        }
         breaches
         warnings {
           message
@@ -122,6 +132,13 @@ export const PLAN = graphql(`
         }
       }
     }
+  }
+
+  fragment FuelEuOfPlan on FuelEuResult {
+    intensityGramsPerMj
+    limitGramsPerMj
+    penaltyEuros
+    balanceTonnesCo2e
   }
 
   fragment PlannedMove on Move {

@@ -49,7 +49,7 @@ type Report = NonNullable<RunProgressSubscription["runUpdated"]> & { receivedMs:
 function keep(earlier: Report[] = [], { runUpdated }: RunProgressSubscription): Report[] {
   if (!runUpdated) return earlier;
   const thinned = earlier.length < KEPT_REPORTS ? earlier : earlier.filter((_, k) => k % 2 === 0);
-  return [...thinned, { ...runUpdated, receivedMs: performance.now() }];
+  return [...thinned, { ...runUpdated, receivedMs: Date.now() }];
 }
 
 /** After a break the socket subscribes again, and is first sent the run's present state. */
@@ -104,6 +104,7 @@ export function UnderWay({ run, canPlan, reload }: { run: Run; canPlan: boolean;
               <Money value={Math.max(0, bestCost - progress.lowerBound)} currency={run.currency} />
             </Stat>
           )}
+          {run.startedAt && <Elapsed since={run.startedAt} limitSeconds={run.timeLimitSeconds} />}
         </Stats>
         {stepsTotal ? (
           <progress aria-label="Steps done" value={stepsDone ?? 0} max={stepsTotal} />
@@ -115,12 +116,26 @@ export function UnderWay({ run, canPlan, reload }: { run: Run; canPlan: boolean;
   );
 }
 
-function Closing({ reports }: { reports: Report[] }): ReactElement | null {
-  const [nowMs, setNowMs] = useState(0);
+function useNow(): number {
+  const [nowMs, setNowMs] = useState(Date.now);
   useEffect(() => {
-    const timer = setInterval(() => setNowMs(performance.now()), TICK_MS);
+    const timer = setInterval(() => setNowMs(Date.now()), TICK_MS);
     return () => clearInterval(timer);
   }, []);
+  return nowMs;
+}
+
+function Elapsed({ since, limitSeconds }: { since: string; limitSeconds: number }): ReactElement {
+  const seconds = (useNow() - Date.parse(since)) / 1000;
+  return (
+    <Stat label="Time so far" note={`of at most ${number(limitSeconds)} s`}>
+      {number(Math.max(0, seconds))} s
+    </Stat>
+  );
+}
+
+function Closing({ reports }: { reports: Report[] }): ReactElement | null {
+  const nowMs = useNow();
   // The last report holds until the next.
   const untilNow = reports.slice(-1).map((last) => ({ ...last, receivedMs: Math.max(nowMs, last.receivedMs) }));
   const points = [...reports, ...untilNow].flatMap(({ progress, receivedMs }) => {

@@ -142,6 +142,9 @@ function ArchiveDialog({ scenario, onClose }: DialogProps): ReactElement {
   return (
     <FormDialog title="Archive this scenario" action="Archive it" mutation={archive} onSubmit={save} onClose={onClose}>
       <p>It moves to “Archived” in the list of scenarios, for the whole team. Its runs stay, and it can be restored.</p>
+      {scenario.adoption && (
+        <Notice tone="warning">Its adopted plan stays in force until you withdraw it on the plan's page.</Notice>
+      )}
     </FormDialog>
   );
 }

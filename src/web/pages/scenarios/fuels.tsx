@@ -51,7 +51,7 @@ export function Fuels({ scenario, canPlan }: { scenario: Scenario; canPlan: bool
         <Button isSmall variant="quiet" aria-label={`${verb}: ${row.name}`} onClick={() => setOpen(row)}>
           {verb}
         </Button>
-        {row.fuel && (
+        {row.fuel && row.shipCount === 0 && (
           <Button
             isSmall
             variant="quiet"

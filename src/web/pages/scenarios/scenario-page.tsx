@@ -5,7 +5,6 @@ import { graphql } from "../../../generated/web/gql.js";
 import type { Problem } from "../../api/problems.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
-import { useRights } from "../../api/viewer.js";
 import { counted } from "../../format/words.js";
 import { paths } from "../../paths.js";
 import { Button } from "../../ui/button.js";
@@ -16,6 +15,7 @@ import { Loaded } from "../../ui/loaded.js";
 import { NotFound } from "../../ui/not-found.js";
 import { Notice } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
+import { useTeamOf } from "../../ui/use-team-of.js";
 import { About, ArchivedNotice } from "./about.js";
 import { Differences } from "./differences.js";
 import { valueText, type Values } from "./fields.js";
@@ -65,7 +65,7 @@ const NONE: Problem[] = [];
 
 function Assumptions({ scenario }: { scenario: Scenario }): ReactElement {
   const { id, version, name, team, parent, archivedAt } = scenario;
-  const isPlanner = useRights(team.id).canPlan;
+  const isPlanner = useTeamOf(team.id).canPlan;
   const canPlan = isPlanner && !archivedAt;
   const solve = useStart(SOLVE);
   const [open, setOpen] = useState<"branch" | "options">();

@@ -46,7 +46,7 @@ export function ScenarioRuns({ id, teamId }: { id: string; teamId: string }): Re
                 <li key={run.id}>
                   <div className="row spread">
                     <Link href={paths.run(run.id)}>{run.name ?? KIND_NAMES[run.kind]}</Link>
-                    {run.adopted ? <Badge tone="good">Adopted</Badge> : <RunBadge run={run} />}
+                    {run.adopted ? <Badge tone="good">In force</Badge> : <RunBadge run={run} />}
                   </div>
                   <p className="quiet">
                     {run.kind === "SOLVE" && typeof run.plan?.totalCost === "number" && (

@@ -6,7 +6,6 @@ import { number } from "../../../report/format.js";
 import type { Problem } from "../../api/problems.js";
 import { send, useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
-import { useRights } from "../../api/viewer.js";
 import { counted } from "../../format/words.js";
 import { momentText } from "../../grid/moments.js";
 import { useLatest } from "../../grid/save-rows.js";
@@ -17,6 +16,7 @@ import { NotFound } from "../../ui/not-found.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { RenameButton } from "../../ui/rename-button.js";
 import { toast } from "../../ui/toast.js";
+import { useTeamOf } from "../../ui/use-team-of.js";
 import { RotationSheet } from "./rotation-sheet.js";
 import { TransitSheet } from "./transit-sheet.js";
 
@@ -54,7 +54,7 @@ export default function ServicePage(): ReactElement {
 function Service({ read }: { read: ServiceRotationFragment }): ReactElement {
   const [[service], noteSaved] = useLatest(useMemo(() => [read], [read]));
   const { id, version, legs, archivedAt } = service;
-  const canEdit = useRights(service.team.id).canPlan && !archivedAt;
+  const canEdit = useTeamOf(service.team.id).canPlan && !archivedAt;
   const rename = useMutation(UPDATE);
   const miles = legs.reduce((sum, leg) => sum + leg.distanceNm, 0);
   const hours = legs.reduce((sum, leg) => sum + leg.berthHours, 0);

@@ -5,7 +5,6 @@ import type { CurveSource, ShipPageQuery } from "../../../generated/web/graphql.
 import { number } from "../../../report/format.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
-import { useRights } from "../../api/viewer.js";
 import { moneyText } from "../../format/money.js";
 import { dateText } from "../../format/time.js";
 import { counted } from "../../format/words.js";
@@ -19,6 +18,7 @@ import { NotFound } from "../../ui/not-found.js";
 import { Problems } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { Stat, Stats } from "../../ui/stat.js";
+import { useTeamOf } from "../../ui/use-team-of.js";
 import { CurveCard } from "./curve-card.js";
 import { burnAt } from "./fit.js";
 
@@ -100,7 +100,7 @@ export default function ShipPage(): ReactElement {
 
 function ShipView({ ship }: { ship: Ship }): ReactElement {
   const { fleet, fuelCurve, currentRoute } = ship;
-  const canPlan = useRights(fleet.team.id).canPlan && !ship.archivedAt;
+  const canPlan = useTeamOf(fleet.team.id).canPlan && !ship.archivedAt;
   const knots = Math.round((ship.minSpeedKnots + ship.maxSpeedKnots) / 2);
   return (
     <>
