@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { HALF_CENT, number } from "../../../report/format.js";
-import { FIELDS } from "../../format/field-words.js";
+import { FIELDS } from "../../../report/words/field-words.js";
 import { moneyText, periodText } from "../../format/money.js";
 import { Card } from "../../ui/card.js";
 import { Money } from "../../ui/money.js";
