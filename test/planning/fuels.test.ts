@@ -253,6 +253,8 @@ test("an ECA needs a price only for ships that have no fuel of their own for it"
 });
 
 describe("warnings", () => {
+  const CARBON = { ecaPricePerTonne: 800, carbonPricePerTonneCo2: 80, year: 2026 };
+
   async function codesWith(port, leg = {}, settings = { ecaPricePerTonne: 800 }) {
     const scenario = paper({ useLegCurves: false, ...settings });
     const { legs } = scenario.routes[0];
@@ -280,6 +282,19 @@ describe("warnings", () => {
     ["Panama City", {}],
     ["Canakkale", {}],
   ])("%s with %j gets none", async (port, leg) => expect(await codesWith(port, leg)).toEqual([]));
+
+  test.each(["Hamburg", "GDAŃSK DCT", "Göteborg", "Fos-sur-Mer", "NL RTM", "Port (BEANR)"])(
+    "%s, unmarked beside a marked port, gets one once carbon has a price",
+    async (port) => {
+      expect(await codesWith(port)).toEqual([]);
+      expect(await codesWith(port, {}, CARBON)).toEqual(["UNMARKED_CALL"]);
+      expect(await codesWith(port, { portStatus: "EU" }, CARBON)).toEqual([]);
+    },
+  );
+
+  test.each(["Felixstowe", "BEIRA", "Foshan", "Cartagena"])("%s is not taken for a port of the EU", async (port) =>
+    expect(await codesWith(port, {}, CARBON)).toEqual([]),
+  );
 
   test("bunker fuel at an EU berth gets one", async () => {
     expect(await codesWith("Jeddah", {}, {})).toEqual(["NO_BERTH_FUEL"]);

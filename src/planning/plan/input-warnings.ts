@@ -1,6 +1,6 @@
 // Input that is allowed, but is probably a mistake.
 import type { SolveOptions } from "../options.js";
-import { berthFuelWarnings, unmarkedCallWarnings } from "../plausibility/calls.js";
+import { berthFuelWarnings, unmarkedCallWarnings, unmarkedEuWarnings } from "../plausibility/calls.js";
 import { curveDoubts, idleDoubt, legCurveDoubt } from "../plausibility/consumption.js";
 import { exact, foldDoubts } from "../plausibility/doubt.js";
 import { fuelDoubts } from "../plausibility/fuels.js";
@@ -45,6 +45,7 @@ export function inputWarnings(scenario: Partial<Scenario>): PlanWarning[] {
   return [
     ...foldDoubts(doubts.filter((doubt) => doubt !== null)),
     ...yearWarnings(scenario),
+    ...unmarkedEuWarnings(scenario),
     ...unmarkedCallWarnings(routes),
   ];
 }

@@ -8,7 +8,7 @@ export function planWarnings(scenario: Scenario, routes: readonly RoutePlan[]): 
   const hasFits = scenario.ships.some(
     ({ fuelCurve, legFuelCurves }) => isFitted(fuelCurve) || legFuelCurves?.some(isFitted),
   );
-  const warnings = hasFits ? extrapolationWarnings(scenario, routes) : [];
+  const warnings: PlanWarning[] = [];
   const isInEu = routes.some(({ legs }) => legs.some(({ etsShare }) => etsShare > 0));
   if (scenario.carbonPricePerTonneCo2 && !isInEu)
     warnings.push({
@@ -22,6 +22,8 @@ export function planWarnings(scenario: Scenario, routes: readonly RoutePlan[]): 
       message: "The pool's price has no effect: FuelEU applies from 2025, to legs with a port marked as EU or a share.",
     });
   if (scenario.horizonWeeks === undefined) warnings.push(...absenceWarnings(scenario, routes));
+  // There can be one for every ship, so these come last.
+  if (hasFits) warnings.push(...extrapolationWarnings(scenario, routes));
   return warnings;
 }
 
@@ -60,7 +62,7 @@ function extrapolationWarnings({ ships, useLegCurves }: Scenario, routes: readon
           : [
               {
                 number: leg.number,
-                text: `${knots.toFixed(2)} knots, on a curve fitted from ${fittedMinKnots} to ${fittedMaxKnots}`,
+                text: `from ${show(leg.from)} to ${show(leg.to)}, at ${knots.toFixed(2)} knots, on a curve fitted from ${fittedMinKnots} to ${fittedMaxKnots}`,
               },
             ];
       });
@@ -72,7 +74,7 @@ function extrapolationWarnings({ ships, useLegCurves }: Scenario, routes: readon
               .map(({ number }) => number)
               .join(", ")}.`
           : "";
-      const message = `${show(name)} sails outside the speeds that its fuel curve was fitted on: leg ${outside[0].number} of ${show(route.name)} at ${outside[0].text}.${others}`;
+      const message = `${show(name)} sails outside the speeds that its fuel curve was fitted on: leg ${outside[0].number} of ${show(route.name)}, ${outside[0].text}.${others}`;
       return [{ code: "OUTSIDE_FITTED_SPEEDS", message }];
     }),
   );

@@ -1,5 +1,7 @@
-// Calls that do not end a voyage under the EU's rules, by the names and UN/LOCODEs that planners give them.
+// What a call most likely is under the EU's rules, by the names and UN/LOCODEs that planners give it.
+import { EEA_PORTS } from "./eea-ports.js";
 
+/** Calls that do not end a voyage. */
 const KNOWN = [
   {
     status: "WAYPOINT",
@@ -17,12 +19,28 @@ const KNOWN = [
 
 /** The status that a call of this name most likely has. Of Port Said, only the east port is excluded. */
 export function likelyStatus(name: string): { status: (typeof KNOWN)[number]["status"]; what: string } | undefined {
-  const words = name
+  const words = wordsOf(name);
+  return KNOWN.find(({ names, codes }) => names.test(words) || codes.some((code) => hasCode(words, code)));
+}
+
+/** A terminal may follow the port's name, as in "Hamburg CTA". */
+export function isLikelyInEea(name: string): boolean {
+  const words = wordsOf(name);
+  return EEA_PORTS.some(
+    ([code, ...names]) => hasCode(words, code) || names.some((port) => `${words} `.startsWith(`${port} `)),
+  );
+}
+
+function wordsOf(name: string): string {
+  return name
     .normalize("NFD")
     .replace(/\p{Mark}/gu, "")
     .replace(/[^a-z\d]+/gi, " ")
-    .trim();
-  const upper = words.toUpperCase();
-  const hasCode = (code: string): boolean => upper.split(" ").includes(code) || upper.replace(" ", "") === code;
-  return KNOWN.find(({ names, codes }) => names.test(words.toLowerCase()) || codes.some(hasCode));
+    .trim()
+    .toLowerCase();
+}
+
+function hasCode(words: string, code: string): boolean {
+  const wanted = code.toLowerCase();
+  return words.split(" ").includes(wanted) || words.replace(" ", "") === wanted;
 }
