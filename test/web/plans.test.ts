@@ -45,6 +45,7 @@ browserTest("a planner solves, reads the plan, adopts it, pins and bars ships, a
     await page.locator(".plan-ship.found", { hasText: "Thrifty" }).waitFor();
     expect(await boardOf(page)).toHaveLength(1);
     await page.getByLabel("Find a service or ship").fill("");
+    await page.getByText("This assumes that you stop paying hire for Dear.").waitFor();
     await checkPage(page, "plan");
     expect(await page.locator("img, b").count()).toBe(0);
 
@@ -184,9 +185,18 @@ browserTest("cost and bound are watched, and stopping keeps the plan so far", as
 
 browserTest("a remedy is tried in a branch, a run is named beside a colleague, and moves are limited", async () => {
   const owner = await app.newUser();
-  const document = twoLoops({ currency: "USD" });
-  document.routes[0].transitLimits = [{ fromLeg: 1, toLeg: 1, maxHours: 40 }];
-  const runId = await owner.solve((await owner.import(document)).id);
+  const shared = await owner.import(twoLoops({ currency: "USD" }));
+  const adopted = await owner.solve(shared.id);
+  await owner.ended(adopted);
+  await owner.mutate("runAdopt", { id: adopted });
+  const { scenario } = await owner.mutate(
+    "scenarioDuplicate",
+    { id: shared.id, name: "Express" },
+    "scenario { id version }",
+  );
+  const fields = { transitLimits: [{ fromLeg: 1, toLeg: 1, maxHours: 40 }] };
+  await owner.mutate("scenarioOverrideRoute", { ...scenario, routeId: shared.routes[0].id, fields });
+  const runId = await owner.solve(scenario.id);
   await app.visit({ as: owner, path: `/runs/${runId}` }, async (page) => {
     await answers(page, "No plan keeps every limit.");
     await checkPage(page, "plan-none");
@@ -194,9 +204,11 @@ browserTest("a remedy is tried in a branch, a run is named beside a colleague, a
     await press(page, 'Try it: Allow 5 hours more from "Hull" to "Riga" on "Riga", 45 in all.');
     await confirm(page, "Branch and solve");
     await answers(page, /4 moves save USD\s100,000 a week/);
-    await page.getByRole("link", { name: "Two loops, remedy 1" }).waitFor();
+    await page.getByRole("link", { name: "Express, remedy 1" }).waitFor();
 
     const id = page.url().split("/").at(-1);
+    const comparison = page.getByRole("link", { name: "Compare with the adopted plan" });
+    expect(await comparison.getAttribute("href")).toBe(`/compare/${adopted}/${id}`);
     await press(page, "Name and notes");
     await field(page, "Name").fill(HTML_NAME);
     await field(page, "Tags").fill("week 3, budget");
@@ -219,7 +231,7 @@ browserTest("a remedy is tried in a branch, a run is named beside a colleague, a
     await page.getByRole("tab", { name: "Assumptions" }).click();
     await press(page, "Copy to a new scenario");
     await confirm(page, "Copy");
-    await page.getByRole("heading", { name: /^Two loops, remedy 1, as on / }).waitFor();
+    await page.getByRole("heading", { name: /^Express, remedy 1, as on / }).waitFor();
   });
 });
 
@@ -266,5 +278,22 @@ browserTest("a link leads into its own team, and says what the cost leaves out a
     await page.getByLabel("Switch team").selectOption(team.id);
     await answers(page, "No plan is in force yet.");
     expect(await page.getByLabel("Switch team").inputValue()).toBe(team.id);
+  });
+});
+
+browserTest("of several fleets, a new scenario starts with the services that the chosen one sails", async () => {
+  const owner = await app.newUser();
+  const { routes } = await owner.import(twoLoops());
+  await owner.import(twoLoops({ name: "Namesakes" }));
+  await app.visit({ as: owner, path: "/scenarios" }, async (page) => {
+    await press(page, "New scenario");
+    await field(page, "Name").first().fill("Own");
+    await field(page, "Bunker price").fill("600");
+    await page.getByText("0 of 4 services chosen").waitFor();
+    await field(page, "Fleet").selectOption({ label: "Two loops" });
+    await page.getByText("2 of 4 services chosen").waitFor();
+    await confirm(page, "Make the scenario");
+    const { scenario } = await owner.query(`{ scenario(id: "${page.url().split("/").at(-1)}") { routes { id } } }`);
+    expect(scenario.routes.map(({ id }) => id).sort()).toEqual(routes.map(({ id }) => id).sort());
   });
 });

@@ -4,7 +4,7 @@ import { present } from "../../api/loaders.js";
 import { newestFirst } from "../../api/paging.js";
 import { payload } from "../../api/refusal.js";
 import type { AdoptionFilter, Resolvers } from "../../generated/graphql.js";
-import type { Adoption, Prisma } from "../../generated/prisma/client.js";
+import type { Adoption, Prisma, Scenario } from "../../generated/prisma/client.js";
 import type { Plan, PricedPlan } from "../../planning/index.js";
 import { isId } from "../../platform/database.js";
 import { loadScenario } from "../../scenarios/loaders.js";
@@ -39,6 +39,12 @@ async function readPlan(context: Context, { runId, plan: choice }: Adoption): Pr
   return ofRun(plan, new RunRecords(context, run));
 }
 
+async function nearestAdoption(context: Context, { id, parentId }: Scenario): Promise<Adoption | null> {
+  const own = await loadAdoptionInForce(context, id);
+  if (own || !parentId) return own;
+  return nearestAdoption(context, await present(loadScenario(context, parentId)));
+}
+
 export const resolvers: Resolvers = {
   Query: {
     adoption: (_, { id }, context) => loadAdoption(context, id),
@@ -61,6 +67,7 @@ export const resolvers: Resolvers = {
     adoptions: ({ id }, _, context) => loadRunAdoptions(context, id),
   },
   Scenario: {
+    nearestAdoption: (scenario, _, context) => nearestAdoption(context, scenario),
     adoptedRun: ({ id }, _, context) => loadAdoptedRun(context, id),
     adoption: ({ id }, _, context) => loadAdoptionInForce(context, id),
   },

@@ -8,13 +8,15 @@ export interface RunShip {
   id: string;
   name: string;
   pinnedRouteName: string | null;
+  undeployedWeeklyCost: number | null;
 }
 
 interface RunRoster extends Roster {
   ships: RunShip[];
 }
 
-const SHIP_FIELDS = ", 'pinnedRouteName', entry ->> 'pinnedRoute'";
+const SHIP_FIELDS =
+  ", 'pinnedRouteName', entry ->> 'pinnedRoute', 'undeployedWeeklyCost', entry -> 'undeployedWeeklyCost'";
 
 const listSql = (list: string, ids: string, fields = ""): string => `(
   SELECT json_agg(json_build_object('id', run.${ids}[place], 'name', entry ->> 'name'${fields}) ORDER BY place)

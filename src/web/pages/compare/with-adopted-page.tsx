@@ -27,7 +27,7 @@ const OWN_ADOPTION = graphql(`
         id
       }
       scenario {
-        adoption {
+        nearestAdoption {
           run {
             id
           }
@@ -49,7 +49,7 @@ const TEAM_ADOPTION = graphql(`
   }
 `);
 
-/** Leads to a run's comparison with its scenario's adopted plan, or else with its team's latest. */
+/** Leads to a run's comparison with the adopted plan nearest to its scenario, or else with its team's latest. */
 export default function WithAdoptedPage(): ReactElement {
   const { runId } = useParams<{ runId: string }>();
   const query = useQuery(OWN_ADOPTION, { id: runId });
@@ -57,7 +57,7 @@ export default function WithAdoptedPage(): ReactElement {
     <Loaded query={query}>
       {({ run }) => {
         if (!run) return <NotFound what="run" />;
-        const baseId = run.scenario.adoption?.run.id;
+        const baseId = run.scenario.nearestAdoption?.run.id;
         return baseId ? <Onward baseId={baseId} run={run} /> : <WithLatest run={run} />;
       }}
     </Loaded>

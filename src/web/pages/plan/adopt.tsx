@@ -65,8 +65,10 @@ export function Adopt({ run, shown }: { run: Run; shown: ShownPlan }): ReactElem
             becomes the plan in force for {run.scenario.name}
             {run.scenario.adoption && ", in place of the present one"}.
           </p>
-          {run.scenario.parent?.adoption && (
-            <p className="quiet">The scenario that this one was branched from keeps its own adopted plan.</p>
+          {run.scenario.nearestAdoption && !run.scenario.adoption && (
+            <p className="quiet">
+              This is a branch. The plan in force for the scenario that it comes from stays so too.
+            </p>
           )}
           {breaches.length > 0 && <Notice tone="warning" title={`It breaks ${counted(breaches.length, "limit")}`} />}
           {run.scenarioChanged && <Notice tone="warning" title="The scenario has changed since it was made" />}

@@ -3,12 +3,12 @@ import { paths } from "../../paths.js";
 import { ButtonLink } from "../../ui/button.js";
 import { PLAN_WORDS } from "../compare/sides.js";
 import { Adopt } from "./adopt.js";
-import { planInForce, type Run, type ShownPlan } from "./run.js";
+import type { Run, ShownPlan } from "./run.js";
 
 /** What can be done with the plan that is shown. */
 export function PlanActions({ run, shown, canPlan }: { run: Run; shown: ShownPlan; canPlan: boolean }): ReactElement {
   const { choice } = shown;
-  const inForce = planInForce(run);
+  const inForce = run.scenario.nearestAdoption;
   const isInForce = run.adoption?.plan === choice;
   const isOther = inForce && !isInForce;
   const workbookPath = choice === "BEST" ? run.workbookPath : run.pricedWorkbookPath;

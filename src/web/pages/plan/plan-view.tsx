@@ -10,6 +10,7 @@ import { Board, type ChosenShip } from "./board.js";
 import { Caution } from "./caution.js";
 import { Cii } from "./cii.js";
 import { Costs } from "./costs.js";
+import { FreeShips } from "./free-ships.js";
 import { UncountedPenalty } from "./fuel-eu.js";
 import { PinDialog } from "./pin-dialog.js";
 import type { Plans, Run, ShownPlan } from "./run.js";
@@ -35,6 +36,7 @@ export function PlanView({ run, shown, ships, canSolve }: PlanViewProps): ReactE
       <Caution title="It cannot be sailed as given" texts={breaches} />
       <Card>
         <PlanFigures run={run} plan={plan} today={today} gap={gap} />
+        <FreeShips plan={plan} ships={ships} />
         {plan.moves.length > 0 && <MovesTable moves={plan.moves} currency={run.currency} firstRows={FIRST_MOVES} />}
         {canSolve && (
           <div className="card-footer">

@@ -37,10 +37,8 @@ export const RUN = graphql(`
         adoption {
           ...PlanOfAdoption
         }
-        parent {
-          adoption {
-            ...PlanOfAdoption
-          }
+        nearestAdoption {
+          ...PlanOfAdoption
         }
       }
     }
@@ -60,6 +58,7 @@ export const PLAN = graphql(`
       ships {
         name
         pinnedRouteName
+        undeployedWeeklyCost
         ship {
           id
         }
@@ -183,10 +182,6 @@ export type Deployment = Omit<PricedPlan, "breaches">;
 export type Service = Deployment["routes"][number];
 
 export const isUnderWay = ({ status }: Pick<Run, "status">): boolean => status === "QUEUED" || status === "RUNNING";
-
-/** The scenario's adopted plan, or else its parent's. */
-export const planInForce = ({ scenario }: Run): Run["scenario"]["adoption"] | undefined =>
-  scenario.adoption ?? scenario.parent?.adoption;
 
 /** As the address names them. */
 export type View = "answer" | PlanWord;

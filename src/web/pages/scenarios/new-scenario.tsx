@@ -4,6 +4,7 @@ import { navigate } from "wouter/use-browser-location";
 import { graphql } from "../../../generated/web/gql.js";
 import type { ScenarioCreateInput } from "../../../generated/web/graphql.js";
 import { useMutation } from "../../api/use-mutation.js";
+import { useQuery } from "../../api/use-query.js";
 import { useViewer } from "../../api/viewer.js";
 import { paths } from "../../paths.js";
 import { ChoiceField } from "../../ui/choice-field.js";
@@ -31,6 +32,18 @@ const CREATE = graphql(`
   }
 `);
 
+const SAILED = graphql(`
+  query ServicesOfFleet($id: ID!) {
+    fleet(id: $id) {
+      ships {
+        currentRoute {
+          id
+        }
+      }
+    }
+  }
+`);
+
 export function NewScenario({ onClose }: { onClose: () => void }): ReactElement {
   const { team } = useViewer();
   const fleets = useWholeList(FLEETS, team.id);
@@ -42,12 +55,15 @@ export function NewScenario({ onClose }: { onClose: () => void }): ReactElement 
   const [chosenServices, setChosenServices] = useState<string[]>();
   const ownFleets = originals(fleets.data ?? []);
   const fleetId = chosenFleet ?? (ownFleets.length === 1 ? ownFleets[0].id : "");
+  // Of several fleets, each has services of its own. The best guess is those that its ships sail today.
+  const isOneOfSeveral = ownFleets.length > 1;
+  const sailed = useQuery(SAILED, { id: fleetId }, { pause: !isOneOfSeveral || fleetId === "" });
+  const sailedIds = new Set(sailed.data?.fleet?.ships.map(({ currentRoute }) => currentRoute?.id));
+  const likely = isOneOfSeveral
+    ? (services.data ?? []).filter(({ id }) => !sailed.isOutdated && sailedIds.has(id))
+    : unambiguous(services.data ?? []);
   // In the order in which they were entered, which is the spreadsheet's.
-  const routeIds =
-    chosenServices ??
-    unambiguous(services.data ?? [])
-      .toReversed()
-      .map(({ id }) => id);
+  const routeIds = chosenServices ?? likely.toReversed().map(({ id }) => id);
   const isLacking = fleets.data?.length === 0 || services.data?.length === 0;
   const editing: Editing = {
     path: "",
