@@ -2,6 +2,7 @@ import { enumValueOf } from "../api/enums.js";
 import { present } from "../api/loaders.js";
 import { payload } from "../api/refusal.js";
 import type { Resolvers } from "../generated/graphql.js";
+import { possibleFields } from "../tables/check-options.js";
 import type { TableName } from "../tables/kinds/scenario.js";
 import { loadTeam } from "../teams/teams.js";
 import { createLayout, deleteLayout, updateLayout } from "./layouts.js";
@@ -25,6 +26,7 @@ export const resolvers: Resolvers = {
   },
   TableReading: {
     kind: ({ table }) => enumValueOf(table as TableName | "noonReports"),
+    possibleFields: ({ table }) => possibleFields(table),
   },
   ReadOptions: {
     decimal: ({ decimal }) => enumOf(decimal),

@@ -17,7 +17,7 @@ import { teamFor } from "../teams/rights.js";
 import { insertScenario, type ShipOnRoute } from "./scenario-store.js";
 
 /** Records that the transaction holds, to be updated in place of making new ones. */
-interface Targets {
+export interface Targets {
   fleet?: Fleet;
   routes: Route[];
   /** For a new fleet. By default the document's. */

@@ -1,6 +1,6 @@
 import { nearest, show } from "../planning/input.js";
 import { unreadable } from "./file/sheet.js";
-import type { TableKind } from "./kind.js";
+import { labelOf, type TableKind } from "./kind.js";
 import type { Answers } from "./layout.js";
 import { NOON_REPORTS } from "./kinds/noon-reports.js";
 import type { Reading } from "./reading.js";
@@ -17,6 +17,13 @@ const NAMES = {
       Object.keys(fields).flatMap((field) => [field, `${table}.${field}`]),
     ),
 };
+
+/** The fields of a table for which an option can name a column. */
+export function possibleFields(table: string): { field: string; label: string }[] {
+  const { fields, spread } = ALL_KINDS[table];
+  const named = Object.entries(fields).filter(([field]) => field !== spread?.field);
+  return named.map(([field, description]) => ({ field, label: labelOf(description) }));
+}
 
 /** Refuses an option that names no field or table of these kinds. A layout may also hold answers for the other kinds. */
 export function checkOptions(reading: Reading, kinds: Kinds): void {

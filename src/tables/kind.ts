@@ -69,6 +69,9 @@ export interface Field {
   pair?: { fields: readonly [string, string]; split(text: string): [string, string] | null };
 }
 
+/** Its header without the unit. */
+export const labelOf = ({ header }: Field): string => header.replace(/ \(.*\)$/, "");
+
 export type Fields = Record<string, Field>;
 
 /** What stands over a column. */

@@ -150,3 +150,75 @@ test("the typed API takes a curve in every form", async () => {
     places(await service.api.attempt("fleetCreate", { name: "Half", ships: [ship("A", { designSpeedKnots: 10 })] })),
   ).toEqual(["ships.0.fuelCurve.designTonnesPerDay REQUIRED"]);
 });
+
+describe("next week's fleet list", () => {
+  const FITTED = { alpha: 0.01, beta: 3, source: "NOON_REPORTS", fittedMinKnots: 12, fittedMaxKnots: 19 };
+  const REPORT = `notes fittedShipNames missingShipNames changes { recordName }
+    curveChanges { shipName speedKnots fromTonnesPerDay toTonnesPerDay }`;
+
+  async function fittedFleet() {
+    const api = await service.newUser();
+    const document = paper({ name: "Owned" });
+    Object.assign(document.ships[0], { fuelCurve: FITTED, auxTonnesPerDayAtSea: 4 });
+    Object.assign(document.ships[1], { fuelCurve: FITTED });
+    Object.assign(document.ships[0].legFuelCurves[0], FITTED);
+    const { id } = await api.import(document);
+    return {
+      document,
+      update: (more) => api.mutate("tablesImport", { update: true, fleetName: "Owned", ...more }, REPORT),
+      ships: async () => (await exported(api, id)).ships,
+    };
+  }
+
+  test("keeps fitted curves and their auxiliaries on request, and otherwise says that it replaces them", async () => {
+    const { update, ships } = await fittedFleet();
+    const rows = ["Ship 1", "Ship 2", "Ship 3"].map((name) => `${name},1000,18,62,6`);
+    const list = file(["Vessel,Daily hire,Design speed,Consumption (t/day),Aux cons at sea", ...rows].join("\n"));
+    const kept = await update({ ships: list, keepFittedCurves: true });
+    expect(kept).toMatchObject({ fittedShipNames: ["Ship 1", "Ship 2"], curveChanges: [{ shipName: "Ship 3" }] });
+    const [first, second, third] = await ships();
+    expect([first, second]).toMatchObject([1, 2].map(() => ({ weeklyCost: 7000, fuelCurve: FITTED })));
+    expect([first, second, third].map((ship) => ship.auxTonnesPerDayAtSea)).toEqual([4, undefined, 6]);
+
+    const replaced = await update({ ships: file("Vessel,Design speed,Consumption (t/day)\nShip 1,18,62") });
+    expect(replaced.notes.join()).toMatch(/auxiliaries of 4 t a day.*count twice.*"Ship 1" give way/);
+    expect(replaced.curveChanges).toEqual([
+      {
+        shipName: "Ship 1",
+        speedKnots: 18,
+        fromTonnesPerDay: expect.closeTo(58.32),
+        toTonnesPerDay: expect.closeTo(62),
+      },
+    ]);
+    expect((await ships())[0].fuelCurve.source).toBe("DESIGN_POINT");
+    expect((await update({ ships: file("Vessel,Daily hire\nShip 2,900") })).fittedShipNames).toEqual([]);
+  });
+
+  test("does the same for the curves of legs", async () => {
+    const { update, ships } = await fittedFleet();
+    const tables = {
+      routeName: "Asia-Red Sea",
+      legCurves: file("ship,leg,alpha,beta\nShip 1,1,0.5,2\nShip 2,1,0.5,2"),
+    };
+    expect(await update({ ...tables, keepFittedCurves: true })).toMatchObject({
+      fittedShipNames: ["Ship 1"],
+      missingShipNames: [],
+      changes: [{ recordName: "Ship 2" }],
+    });
+    expect((await ships())[0].legFuelCurves[0]).toMatchObject(FITTED);
+    expect((await update(tables)).notes.join()).toContain('leg curves of "Ship 1" give way');
+    expect((await ships())[0].legFuelCurves[0].alpha).toBe(0.5);
+  });
+
+  test("names the ships that it lacks, and archives them only on request", async () => {
+    const { document, update, ships } = await fittedFleet();
+    const [gone, ...staying] = document.ships.map(({ name }) => name);
+    const list = file(["Vessel,Daily hire", ...staying.map((name) => `MV ${name},1000`)].join("\n"));
+    expect((await update({ ships: list })).missingShipNames).toEqual([gone]);
+    await update({ ships: list, archiveMissingShips: true, preview: true });
+    expect(await ships()).toHaveLength(document.ships.length);
+    expect((await update({ ships: list, archiveMissingShips: true })).changes).toEqual([{ recordName: gone }]);
+    expect((await ships()).map(({ name }) => name)).toEqual(staying);
+    expect((await update({ ships: list })).missingShipNames).toEqual([]);
+  });
+});

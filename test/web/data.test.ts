@@ -321,6 +321,7 @@ browserTest("an import asks, previews and applies, and its layout answers for th
     await shows(page, "This will change 1 ship.");
     expect(await rowsOf(page, "Changes")).toEqual(["Alder Ship changed Hire (a week): 100,000 → 119,000"]);
     expect(await rowsOf(page, "Not used in hires.csv")).toEqual([expect.stringContaining("Flag")]);
+    await shows(page, "Hire is given per day");
     await checkPage(page, "import");
     expect((await shipsOf(planner, fleet, "weeklyCost"))[0].weeklyCost).toBe(100_000);
 
@@ -349,6 +350,54 @@ browserTest("an import asks, previews and applies, and its layout answers for th
     expect((await read(planner, "layouts { totalCount }")).totalCount).toBe(0);
   });
 });
+
+browserTest(
+  "a weekly fleet list keeps fitted curves, names missing ships, and brings dockings and scrubbers",
+  async () => {
+    const planner = await app.newUser();
+    const fleet = await fleetOf(planner, ["Alder", "Birch", HTML_NAME]);
+    await planner.mutate("shipUpdate", {
+      ...fleet.ships[0],
+      fuelCurve: { alpha: 0.01, beta: 3, source: "NOON_REPORTS" },
+    });
+    const list = [
+      "Vessel,Design speed,Consumption (t/day),Scrubber,Drydock from,Drydock to,Summer mark",
+      "Alder,18,62,N,,,12",
+      "Birch,18,70,Y,2026-12-15,2027-02-10,13",
+    ];
+    await app.visit({ as: planner, path: `/import?fleet=${fleet.id}` }, async (page) => {
+      await page.getByLabel("Drop spreadsheets").setInputFiles(fileOf("fleet.csv", list.join("\n")));
+      await page.getByLabel("The fuel that they burn").fill("HSFO 380");
+      await checkPage(page, "import-scrubber");
+      await press(page, "Answer");
+      await shows(page, "The curves from noon reports are kept for 1 ship");
+      await page.getByRole("button", { name: /^Ships are unavailable from/ }).click();
+      await shows(page, "2026-12-15 to 2027-02-10");
+      await shows(page, "The files lack 1 ship of this fleet, which plans can still use");
+      await shows(page, "This will change 1 ship.");
+
+      await press(page, "Correct the reading");
+      await cell(page, "What to change").selectOption("A field is in another column");
+      await cell(page, "Field").selectOption("ships.draftMetres");
+      await cell(page, "Header or letter").fill("Summer mark");
+      await page.keyboard.press("Enter");
+      await page.getByLabel("Use the files' consumption").check();
+      await shows(page, "Burns at 18 knots (tonnes a day): 58.3 → 62.0");
+      await page.getByLabel("This is the whole fleet").check();
+      await shows(page, "This will change 2 ships, and archive 1 ship.");
+      await checkPage(page, "import-weekly");
+      await page.getByLabel("Use the files' consumption").uncheck();
+      await page.getByText("58.3 → 62.0").waitFor({ state: "hidden" });
+      await settled(page);
+      await press(page, "Apply");
+      await shows(page, "The import changed 2 ships, and archived 1 ship.");
+    });
+    expect(await shipsOf(planner, fleet, "draftMetres seaFuel unavailable { to } fuelCurve { source }")).toMatchObject([
+      { draftMetres: 12, fuelCurve: { source: "NOON_REPORTS" } },
+      { draftMetres: 13, seaFuel: "HSFO 380", unavailable: [{ to: "2027-02-10" }] },
+    ]);
+  },
+);
 
 browserTest(
   "ships and a rotation with a bunker price make a scenario, and workbooks need no special sheet names",

@@ -8,7 +8,7 @@ import { momentText, readMoment, withZone } from "../../src/web/grid/moments.js"
 import { readWindows, windowsText } from "../../src/web/grid/spans.js";
 import { optionsOf } from "../../src/web/pages/import/answers.js";
 import { likelyTable } from "../../src/web/pages/import/files.js";
-import { isAsked, readerWords } from "../../src/web/pages/import/words.js";
+import { isAsked, labelOf, readerWords, unitAnswer } from "../../src/web/pages/import/words.js";
 import { pointsOf } from "../../src/web/pages/ship/points.js";
 
 test("a spreadsheet's clipboard keeps its empty and quoted cells", () => {
@@ -101,6 +101,14 @@ test("every field of the reader's has plain words, and what a user wrote keeps i
   expect(readerWords('route weeklyCost.csv, column B ("weeklyCost route"): the route has no weeklyCost')).toBe(
     'route weeklyCost.csv, column B ("weeklyCost route"): the service has no hire',
   );
+});
+
+test("a column of services, an answer about a unit and a missing planning date are in a planner's words", () => {
+  expect(labelOf({ field: "route", label: "Route" })).toBe("Service");
+  expect(unitAnswer("ships.weeklyCost", "day")).toBe("Hire is given per day");
+  expect(unitAnswer("distanceNm", "km")).toBe("Distance is given in km");
+  const option = spellOptions({ values: [{ field: "planningDate", value: "VALUE" }] });
+  expect(readerWords(`give it with ${option}`)).toBe("Give it under “Where it goes”");
 });
 
 test("the reader's advice points to the page, and a note that repeats a question is known", () => {

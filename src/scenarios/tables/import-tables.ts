@@ -6,10 +6,10 @@ import { refuse } from "../../api/refusal.js";
 import { rehearsable, type Change } from "../../audit/journal.js";
 import { CURVE_COLUMNS } from "../../fleets/curves.js";
 import { SHIP_COLUMNS } from "../../fleets/ship-store.js";
-import type { TablesImportInput } from "../../generated/graphql.js";
+import type { CurveChange, TablesImportInput } from "../../generated/graphql.js";
 import type { Fleet, Route as RouteRow, Scenario as ScenarioRow } from "../../generated/prisma/client.js";
 import type { StartReading } from "../../layouts/import-payload.js";
-import type { PlanWarning, Route, Ship } from "../../planning/index.js";
+import type { PlanWarning, Route, Scenario, Ship } from "../../planning/index.js";
 import { inputWarnings } from "../../planning/preflight.js";
 import { show } from "../../planning/input.js";
 import type { Tx } from "../../platform/database.js";
@@ -23,7 +23,9 @@ import { entriesOf } from "../../tables/scenario/drafts.js";
 import { readTables, rowCount, type ScenarioFiles, type Tables } from "../../tables/scenario/read-tables.js";
 import { teamFor } from "../../teams/rights.js";
 import { fleetsToName, routesToName } from "../copies.js";
-import { storeDocument, storeParts } from "../import.js";
+import { storeDocument, storeParts, type Targets } from "../import.js";
+import { curveChanges, FittedCurves } from "./fitted-curves.js";
+import { archiveShips, shipsMissingFrom } from "./missing-ships.js";
 
 const FILES = [
   "workbook",
@@ -46,7 +48,12 @@ export interface TablesImport {
   changes: Change[];
   warnings: PlanWarning[];
   fingerprint: string;
+  fittedShipNames: string[];
+  missingShipNames: string[];
+  curveChanges: CurveChange[];
 }
+
+type Stored = Pick<TablesImport, "fleet" | "routes" | "scenario">;
 
 export async function importTables(
   context: Context,
@@ -85,6 +92,8 @@ export async function importTables(
     const { scenario, isWhole, otherCurrentRoutes } = await checkedFiles(async () =>
       assemble(tables, assembly, reading),
     );
+    const fitted = new FittedCurves(input.keepFittedCurves === true, reading);
+    fitted.settleOwn(scenario.ships, assembly.stored.ships);
     // A changed ship is judged beside those of the fleet that the tables leave alone.
     const listed = new Set(scenario.ships.map((ship) => ship.name));
     const others = assembly.stored.ships.filter((ship) => !listed.has(ship.name));
@@ -105,30 +114,39 @@ export async function importTables(
       keepLegCurves: !(files.workbook && tables.legCurves),
       keepLimits: !(files.workbook && tables.transitLimits),
     };
-    if (!isWhole)
-      return { ...(await storeParts(tx, teamId, scenario, targets)), scenario: null, fingerprint, warnings };
-    const stored = await storeDocument(tx, teamId, scenario, targets);
-    const links = await tx.scenarioRoute.findMany({
-      where: { scenarioId: stored.id },
-      include: { route: true },
-      orderBy: { position: "asc" },
-    });
+    const { fleet } = found;
+    const missing = fleet && rowCount(tables.ships) > 0 ? await shipsMissingFrom(tx, fleet.id, listed) : [];
+    if (input.archiveMissingShips) await archiveShips(tx, missing);
+    if (fleet && tables.legCurves) await fitted.rememberLegs(tx, fleet.id);
+    const records: Stored = isWhole
+      ? await storeWhole(tx, teamId, scenario, targets)
+      : { ...(await storeParts(tx, teamId, scenario, targets)), scenario: null };
+    if (fleet) await fitted.settleLegs(tx, fleet.id);
     return {
-      fleet: await tx.fleet.findUnique({ where: { id: stored.fleetId } }),
-      routes: links.map(({ route }) => route),
-      scenario: stored,
+      records,
       fingerprint,
       warnings,
+      fittedShipNames: fitted.shipNames,
+      missingShipNames: missing.map((ship) => ship.name),
+      curveChanges: curveChanges(scenario.ships, assembly.stored.ships),
     };
   });
-  const records = input.preview ? { fleet: null, routes: [], scenario: null } : result;
+  const { records, ...report } = result;
+  const { fleet, routes, scenario } = input.preview ? { fleet: null, routes: [], scenario: null } : records;
+  return { fleet, routes, scenario, changes, ...report };
+}
+
+async function storeWhole(tx: Tx, teamId: string, scenario: Scenario, targets: Targets): Promise<Stored> {
+  const stored = await storeDocument(tx, teamId, scenario, targets);
+  const links = await tx.scenarioRoute.findMany({
+    where: { scenarioId: stored.id },
+    include: { route: true },
+    orderBy: { position: "asc" },
+  });
   return {
-    fleet: records.fleet,
-    routes: records.routes,
-    scenario: records.scenario,
-    changes,
-    warnings: result.warnings,
-    fingerprint: result.fingerprint,
+    fleet: await tx.fleet.findUnique({ where: { id: stored.fleetId } }),
+    routes: links.map(({ route }) => route),
+    scenario: stored,
   };
 }
 

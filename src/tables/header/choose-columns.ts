@@ -195,6 +195,12 @@ function bestField(heading: Heading, keys: readonly string[], table: TableReadin
   return candidates.find(standsAlone) ?? candidates[0];
 }
 
+/** The field that a heading would have given, had an option not spoken for that field. */
+export function overruledField(heading: Heading, table: TableReading): string | undefined {
+  const mapped = Object.keys(table.kind.fields).filter((field) => table.entries("columns", field).length > 0);
+  return bestField(heading, mapped, table)?.field;
+}
+
 function candidateFor(heading: Heading, key: string, table: TableReading): Candidate | undefined {
   const field = table.kind.fields[key];
   const naming = namingParts(heading, key, field);

@@ -4,7 +4,7 @@ import { columnName, placeOf, type Headed } from "../file/places.js";
 import { filledColumns, textOf, type Row, type Sheet } from "../file/sheet.js";
 import type { Heading } from "../kind.js";
 import type { TableReading } from "../table-reading.js";
-import { isOfOtherCondition, type Candidate } from "./choose-columns.js";
+import { isOfOtherCondition, overruledField, type Candidate } from "./choose-columns.js";
 import { ColumnQuestions } from "./column-questions.js";
 import type { Column, UnusedColumn } from "./column.js";
 import { attachFuelColumns, withFuel } from "./header-fuel.js";
@@ -147,6 +147,10 @@ export class Header {
     if (why) return because("NOT_NEEDED", why);
     if (isOfOtherCondition(heading, this.table))
       return because("OTHER_CONDITION", "it is for the other loading condition");
+    const overruled = overruledField(heading, this.table);
+    const instead = chosen.find(({ field }) => field === overruled);
+    if (instead) return because("ON_REQUEST", `${columnName(this.sheet, instead.heading)} was chosen in its place`);
+    if (overruled) return because("ON_REQUEST", "it is left out, as was asked");
     return because("UNKNOWN_HEADER", "its header names no field that this table needs");
   }
 }

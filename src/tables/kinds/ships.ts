@@ -79,6 +79,9 @@ const FUEL_BY_COLUMN: Field = {
   optional: `${AT_SEA} design`,
 };
 
+/** No header is enough for such a field: an option must name its column. */
+const onlyOnRequest = (): boolean => false;
+
 /** Fields that only say which ship a row is. */
 const IDENTITIES = ["name", "imo", "class"];
 
@@ -144,6 +147,8 @@ export const SHIPS: TableKind = {
     moveCost: MOVE_COST,
     scrubber: SCRUBBER,
     scrubberFuel: SCRUBBER_FUEL,
+    unavailableFrom: { header: "Unavailable from", type: "day", accepts: onlyOnRequest },
+    unavailableTo: { header: "Unavailable to", type: "day", accepts: onlyOnRequest },
     imo: { header: "IMO", type: "text", also: IMO, lenient: true },
     class: { header: "Class", type: "text", also: CLASS, lenient: true },
     quantity: {

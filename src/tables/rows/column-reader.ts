@@ -14,6 +14,7 @@ import {
 } from "../cell/burnt-fuel.js";
 import { parseDate } from "../cell/dates.js";
 import { parseMoment } from "../cell/moments.js";
+import { clocksOf } from "../cell/named-zones.js";
 import { isMissing, isNil, parseNumber } from "../cell/numbers.js";
 import { meantBy } from "../cell/spellings.js";
 import {
@@ -28,7 +29,7 @@ import {
 } from "../cell/units.js";
 import { cleanText, Fault, isDitto, scaled, type Value } from "../cell/values.js";
 import { beaufortOf, windStrength } from "../cell/wind.js";
-import { notAnOffset, readZone } from "../cell/zones.js";
+import { notAnOffset, offsetText, parseUtcOffset, readZone } from "../cell/zones.js";
 import { wordsOf } from "../words.js";
 
 export type Read = Value | Fault | Doubt;
@@ -136,7 +137,7 @@ export class ColumnReader implements Doubter {
     if (meant !== undefined) return meant;
     if (type === "flag") return readFlag(text);
     if (type === "keyword") return text.toUpperCase().replace(/\W+/g, "_");
-    if (type === "zone") return readZone(text) ?? new Fault(notAnOffset(text));
+    if (type === "zone") return this.readZone(text);
     if (type === "windows") return text;
     if (type === "moment") return this.readMoment(cell, text);
     if (type === "fuel" && GRADES_ADDED.test(text)) return this.readGrades(text, rowNumber);
@@ -155,6 +156,17 @@ export class ColumnReader implements Doubter {
     const renamed = this.table.reading.renamed(text);
     if (renamed !== text) this.steps.add(`read ${show(text)} as ${show(renamed)}`);
     return renamed || null;
+  }
+
+  /** The options can give a zone's name its hours from UTC. */
+  private readZone(text: string): Read {
+    const zone = readZone(text) ?? new Fault(notAnOffset(text));
+    const offset = typeof zone === "string" ? parseUtcOffset(this.table.reading.renamed(zone)) : null;
+    if (offset === null) return zone;
+    this.steps.add(
+      `read ${show(text)} as ${offsetText(offset)}${clocksOf(text)?.changes ? ", which holds for part of the year" : ""}`,
+    );
+    return offset;
   }
 
   private readMoment(cell: SheetCell, text: string): Read {

@@ -5,6 +5,7 @@ import type { UnitUse } from "./column-reader.js";
 import { isQuantity, isWindSpeed, measureOf, unitName, type Quantity } from "../cell/units.js";
 import { columnLetter, columnRange, rowNames, rowRanges } from "../file/places.js";
 import type { UnusedColumn } from "../header/column.js";
+import { labelOf } from "../kind.js";
 import { listed } from "../wording.js";
 import { fuelNotes } from "./fuel-notes.js";
 import type { Grid, LeftOut, Track } from "./grid.js";
@@ -92,7 +93,8 @@ function unusedColumns({ header, strayColumns }: Grid): UnusedColumn[] {
 }
 
 function describeField(grid: Grid, field: string): FieldAccount {
-  const { type, header: label, summed } = grid.table.kind.fields[field];
+  const description = grid.table.kind.fields[field];
+  const { type, summed } = description;
   const tracks = grid.tracks.filter(({ column }) => column.field === field && column.index >= 0);
   const quantity = isQuantity(type) ? type : null;
   const columns = tracks.map((track) => describeColumn(grid, track, quantity));
@@ -117,7 +119,7 @@ function describeField(grid: Grid, field: string): FieldAccount {
   ];
   return {
     field,
-    label: label.replace(/ \(.*\)$/, ""),
+    label: labelOf(description),
     columns: [...columns, ...ofUnits],
     unit,
     steps: [...new Set(steps)],

@@ -1,5 +1,6 @@
 // Windows and names of time zones are judged once a route is put together. A table that is refused before then
 // still lists those that are wrong whatever the route, so that one round of corrections is enough.
+import { clocksOf } from "../cell/named-zones.js";
 import { Fault } from "../cell/values.js";
 import { exportedSlots, parseWindows } from "../cell/windows.js";
 import { notAnOffset } from "../cell/zones.js";
@@ -18,7 +19,7 @@ export function reportTimetableFaults(grid: Grid): void {
   );
   for (const row of rows) {
     const [zone, text] = [zones?.values[row], windows?.values[row]];
-    if (typeof zone === "string" && withWindows.has(routes?.values[row]))
+    if (typeof zone === "string" && !clocksOf(zone) && withWindows.has(routes?.values[row]))
       grid.reportAt(grid.place(row, zones!.column), notAnOffset(zone));
     const fault = typeof text === "string" ? faultOf(text, grid) : undefined;
     if (fault) grid.reportAt(grid.place(row, windows!.column), fault.cause);

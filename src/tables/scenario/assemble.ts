@@ -3,6 +3,7 @@ import type { Problem, Scenario } from "../../planning/index.js";
 import { currencyCode } from "../cell/currencies.js";
 import { filledColumns, textOf } from "../file/sheet.js";
 import type { Reading } from "../reading.js";
+import { inRowOrder } from "../row-order.js";
 import { Builder, type Building } from "./builder.js";
 import { followSeaFuel } from "./changed-fuels.js";
 import { placeShips, type NamedRoute } from "./current-routes.js";
@@ -87,12 +88,10 @@ export function assemble(tables: Tables, assembly: Assembly, reading: Reading): 
       .slice(0, 1000)
       .flatMap((problem) => explain(problem, origins.locate(document, problem)));
     // The ships of a class share one row.
-    throw new InputError([
-      ...origins.problems,
-      ...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values(),
-    ]);
+    const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
+    throw new InputError(inRowOrder([...origins.problems, ...distinct.values()]));
   }
-  throw new InputError(origins.problems);
+  throw new InputError(inRowOrder(origins.problems));
 }
 
 function askForSheet(table: TableName, reading: Reading): Problem {

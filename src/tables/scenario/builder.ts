@@ -3,6 +3,7 @@ import type { Route, Ship } from "../../planning/index.js";
 import { isSameName, NameIndex } from "../name-index.js";
 import { curveThrough, speedTablePoints, splitCurve } from "./curves.js";
 import { Distances } from "./distances.js";
+import { addDockings } from "./dockings.js";
 import { entriesOf, filled, placeOf, type Draft, type Entry, type Source } from "./drafts.js";
 import { Fleet, type ShipDraft } from "./fleet.js";
 import { localiseWindows } from "./local-windows.js";
@@ -52,6 +53,7 @@ export class Builder {
       this.routesOf(name ?? building.routeName, cell),
     );
     this.addLists(entriesOf(tables.unavailable), "ship", "unavailable", this.shipsOf);
+    addDockings(this.fleet.rows, this.origins);
     this.addRules();
     this.fleet.leaveUnused();
   }

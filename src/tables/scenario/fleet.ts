@@ -80,7 +80,17 @@ export class Fleet {
 
   private add(entry: Entry, name: unknown): ShipDraft {
     const before = this.stored.get(name);
-    const { imo, class: _, quantity, condition, scrubber, scrubberFuel, ...values } = entry.values;
+    const {
+      imo,
+      class: _,
+      quantity,
+      condition,
+      scrubber,
+      scrubberFuel,
+      unavailableFrom,
+      unavailableTo,
+      ...values
+    } = entry.values;
     // What the options give for all ships is not meant to overwrite a stored ship's own.
     const own = Object.entries(values).filter(([field]) => !before || entry.records.column(field));
     const { curve, rest } = splitCurve(Object.fromEntries(own));

@@ -1,11 +1,13 @@
 // Puts a route's windows in the local time of their ports, as a document has them.
 import type { Leg } from "../../planning/index.js";
 import { show, weekTime } from "../../planning/input.js";
+import { clocksOf } from "../cell/named-zones.js";
 import type { Slot } from "../cell/windows.js";
 import { notAnOffset, offsetText } from "../cell/zones.js";
 import { placeOf, type Source } from "./drafts.js";
 import type { Origins } from "./origins.js";
 import type { LegDraft } from "./rotations.js";
+import { askForSeason } from "./seasons.js";
 
 const slotsOf = ({ values }: LegDraft): Slot[] => (values.berthWindows ?? []) as Slot[];
 const isLocal = ({ zone, exported }: Slot): boolean => typeof zone !== "number" && !exported;
@@ -13,8 +15,9 @@ const cellOf = (leg: LegDraft, column: string): Source => leg.sources[column] ??
 
 /** `stored` has what each leg keeps, whose time zone and windows hold where the table has none. */
 export function localiseWindows(legs: readonly LegDraft[], stored: readonly Partial<Leg>[], origins: Origins): void {
-  const named = legs.filter(({ values }) => typeof values.utcOffsetHours === "string");
   const needsZones = legs.some((leg, i) => hasWindows(leg, stored[i]));
+  if (needsZones) for (const leg of legs) takeSteadyZone(leg);
+  const named = legs.filter(({ values }) => typeof values.utcOffsetHours === "string");
   for (const leg of named) dropZoneName(leg, stored[legs.indexOf(leg)], needsZones, origins);
   const offsets = legs.map(({ values }, i) =>
     values.utcOffsetHours === undefined ? stored[i].utcOffsetHours : (values.utcOffsetHours as number | null),
@@ -50,11 +53,23 @@ function hasWindows(leg: LegDraft, stored: Partial<Leg>): boolean {
   return slotsOf(leg).length > 0 || ["berthWindows", "windowOpens"].some(isWritten);
 }
 
+/** A place that never changes its clocks leaves nothing to ask. */
+function takeSteadyZone({ values, records }: LegDraft): void {
+  const name = values.utcOffsetHours;
+  const clocks = typeof name === "string" ? clocksOf(name) : undefined;
+  if (!clocks || clocks.changes) return;
+  values.utcOffsetHours = clocks.january;
+  records.step("utcOffsetHours", `read ${show(name)} as ${offsetText(clocks.january)}`);
+}
+
 function dropZoneName(leg: LegDraft, stored: Partial<Leg>, isNeeded: boolean, origins: Origins): void {
   const cell = cellOf(leg, "utcOffsetHours");
   const column = cell.records.column("utcOffsetHours");
+  const name = String(leg.values.utcOffsetHours);
+  const isSeasonal = clocksOf(name) && cell.records.tracks("utcOffsetHours")[0]?.values.includes(name);
   const cause = "it is the name of a time zone, and not its hours from UTC";
-  if (isNeeded || !column) origins.report(placeOf(cell), notAnOffset(String(leg.values.utcOffsetHours)));
+  if (isNeeded && isSeasonal) askForSeason(cell.records, origins);
+  else if (isNeeded || !column) origins.report(placeOf(cell), notAnOffset(name));
   else if (typeof stored.utcOffsetHours === "number")
     cell.records.table.reading.note(
       placeOf(cell),

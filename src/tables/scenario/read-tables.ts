@@ -9,6 +9,7 @@ import { Header } from "../header/header.js";
 import { locateHeader } from "../header/locate.js";
 import { isSameName } from "../name-index.js";
 import type { Reading } from "../reading.js";
+import { inRowOrder } from "../row-order.js";
 import { Records } from "../rows/records.js";
 import { TableReading } from "../table-reading.js";
 import { listed } from "../wording.js";
@@ -62,7 +63,7 @@ export async function readTables(files: ScenarioFiles, reading: Reading, { needs
   }
   giveRowSettings(tables);
   problems = problems.concat(currencyProblems(tables));
-  if (problems.length > 0) throw new InputError(problems);
+  if (problems.length > 0) throw new InputError(inRowOrder(problems));
   return tables;
 }
 

@@ -7,6 +7,8 @@ import { FuelNames, OWN, type FuelContext } from "./fuel-names.js";
 import type { Origins } from "./origins.js";
 
 const FIELDS = ["seaFuel", "ecaFuel", "berthFuel"] as const;
+/** Offered where no table of fuels has any to choose from. */
+const USUAL_SCRUBBER_FUEL = "HSFO";
 
 export function giveShipsTheirFuels(rows: ReadonlyMap<Draft, Entry>, context: FuelContext, origins: Origins): void {
   const names = new FuelNames([...rows.values()], context, origins);
@@ -74,11 +76,19 @@ function likelyScrubberFuel(entry: Entry, { fuels, isWhole, fuelsTable }: FuelCo
       assumed: fuel === assumed,
     }));
   const leaveOut = table.column("scrubber", "");
+  const usual = {
+    label: `they burn ${show(USUAL_SCRUBBER_FUEL)}`,
+    options: table.value("scrubberFuel", USUAL_SCRUBBER_FUEL),
+  };
   const asked = {
     topic: "NAME" as const,
     field: "scrubberFuel",
     place: placeOf(entry, "scrubber"),
-    answers: [...answers, { label: "plan without scrubbers", options: leaveOut }],
+    answers: [
+      ...answers,
+      { label: "plan without scrubbers", options: leaveOut },
+      ...(fuels.length === 0 ? [usual] : []),
+    ],
   };
   if (assumed) {
     table.reading.assume({ ...asked, text: `ships with a scrubber are taken to burn ${show(assumed.name)}` });

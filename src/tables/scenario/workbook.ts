@@ -20,6 +20,8 @@ const ALTERNATIVES: Partial<Record<TableName, string[]>> = {
     "tonnesAtSpeed",
     "scrubber",
     "scrubberFuel",
+    "unavailableFrom",
+    "unavailableTo",
   ],
   legs: [
     "port",

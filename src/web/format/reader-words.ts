@@ -12,6 +12,8 @@ const READER_FIELDS: Record<string, [words: string, unit?: string] | undefined> 
   speedRange: ["speed range"],
   speedAndConsumption: ["speed and consumption"],
   scrubberFuel: ["scrubber fuel"],
+  unavailableFrom: ["unavailable from"],
+  unavailableTo: ["unavailable to"],
   sourceDetail: ["curve detail"],
   fittedMinKnots: ["lowest speed fitted", "knots"],
   fittedMaxKnots: ["top speed fitted", "knots"],

@@ -28,6 +28,10 @@ graphql(`
           }
         }
       }
+      possibleFields {
+        field
+        label
+      }
       unused {
         ranges
         text

@@ -6,12 +6,16 @@ import { Dialog } from "../../ui/dialog.js";
 import { Select, TextField } from "../../ui/field.js";
 import { Form } from "../../ui/form.js";
 import type { Answer } from "./answers.js";
-import { labelOf } from "./words.js";
+import { labelOf, unitWords } from "./words.js";
 
 interface Kind {
   label: string;
-  /** The label of what it is about: one of the fields that were read, or a text. */
+  /** The label of what it is about: a field, or a text. */
   subject?: "Field" | "As written";
+  /** Whether the field can be one that was not read. */
+  isForAnyField?: boolean;
+  /** Whether what is typed is in the unit that the field is stored in. */
+  showsUnit?: boolean;
   /** The label of what is to be typed, if anything is. */
   entry?: string;
   optionsOf: (subject: string, text: string) => ReadOptionsInput;
@@ -27,6 +31,7 @@ const KINDS: Kind[] = [
   {
     label: "A field is in another column",
     subject: "Field",
+    isForAnyField: true,
     entry: "Header or letter",
     optionsOf: (field, header) => ({ columns: [{ field, header }] }),
   },
@@ -38,6 +43,8 @@ const KINDS: Kind[] = [
   {
     label: "Empty cells stand for a value",
     subject: "Field",
+    isForAnyField: true,
+    showsUnit: true,
     entry: "Value",
     optionsOf: (field, value) => ({ values: [{ field, value }] }),
   },
@@ -71,30 +78,35 @@ interface CorrectionProps {
   onClose: () => void;
 }
 
+/** By the name that an option gives each field. Those that were read come first. */
+function fieldLabels(
+  { tables }: ImportReadingFragment,
+  { isForAnyField, showsUnit = false }: Kind,
+): Map<string, string> {
+  const entries = tables.flatMap(({ table, file, fields, possibleFields }) =>
+    [...fields, ...(isForAnyField ? possibleFields : [])].map((entry): [string, string] => [
+      table === "noonReports" ? entry.field : `${table}.${entry.field}`,
+      `${labelOf(entry, showsUnit)} in ${file}`,
+    ]),
+  );
+  return new Map(entries);
+}
+
 /** For what the reader did not ask about. */
 export function Correction({ reading, onAnswer, onClose }: CorrectionProps): ReactElement {
-  const fields = reading.tables.flatMap(({ table, file, fields }) =>
-    fields.map(
-      ({ field, label }) =>
-        [table === "noonReports" ? field : `${table}.${field}`, `${labelOf({ field, label })} in ${file}`] as const,
-    ),
-  );
-  const isOfNoonReports = reading.tables.some(({ table }) => table === "noonReports");
-  const labels = new Map<string, string>(fields);
-  // The reader does without this one, and says in a note that it can be named.
-  if (isOfNoonReports && !labels.has("hours")) labels.set("hours", "Steaming hours");
   const [kind, setKind] = useState(KINDS[0]);
-  const [field, setField] = useState(fields.at(0)?.[0] ?? "");
+  const labels = fieldLabels(reading, kind);
+  const [chosen, setField] = useState("");
+  const field = labels.has(chosen) ? chosen : ([...labels.keys()].at(0) ?? "");
   const [written, setWritten] = useState("");
   const [text, setText] = useState("");
 
   function submit(): void {
     const isOfField = kind.subject === "Field";
     const about = isOfField ? labels.get(field) : kind.subject ? written : kind.label;
-    onAnswer({
-      label: `${about}: ${kind.entry ? text : "left out"}`,
-      options: kind.optionsOf(isOfField ? field : written, text),
-    });
+    const options = kind.optionsOf(isOfField ? field : written, text);
+    const typed = options.units ? unitWords(text) : text;
+    onAnswer({ label: `${about}: ${kind.entry ? typed : "left out"}`, options });
     onClose();
   }
 
@@ -106,7 +118,7 @@ export function Correction({ reading, onAnswer, onClose }: CorrectionProps): Rea
           name="kind"
           value={kind.label}
           options={KINDS.map(({ label }) => ({ value: label, label }))}
-          onChange={(chosen) => setKind(KINDS.find(({ label }) => label === chosen)!)}
+          onChange={(picked) => setKind(KINDS.find(({ label }) => label === picked)!)}
         />
         {kind.subject === "Field" && (
           <Select

@@ -7,7 +7,7 @@ import { Card } from "../../ui/card.js";
 import { TextField } from "../../ui/field.js";
 import { Form } from "../../ui/form.js";
 import type { Answer } from "./answers.js";
-import { fieldWords, readerWords } from "./words.js";
+import { fieldWords, readerWords, unitAnswer, unitWords } from "./words.js";
 
 type Question = Reading["questions"][number];
 
@@ -15,6 +15,7 @@ const OFFERED_AT_ONCE = 5;
 
 interface OwnAnswer {
   label: string;
+  hint?: string;
   optionsOf: (field: string, text: string) => ReadOptionsInput;
 }
 
@@ -24,6 +25,21 @@ const OWN_ANSWERS: Partial<Record<Question["topic"], OwnAnswer>> = {
   UNIT: { label: "Another unit", optionsOf: (field, unit) => ({ units: [{ field, unit }] }) },
   VALUE: { label: "Value for the rows without one", optionsOf: (field, value) => ({ values: [{ field, value }] }) },
 };
+
+const SCRUBBER_FUEL: OwnAnswer = {
+  label: "The fuel that they burn",
+  hint: "A scenario asks for its price. If this import makes one, drop in a table of fuels with that price too.",
+  optionsOf: (field, value) => ({ values: [{ field, value }] }),
+};
+
+const ownAnswerTo = ({ topic, field }: Question): OwnAnswer | undefined =>
+  field === "scrubberFuel" ? SCRUBBER_FUEL : OWN_ANSWERS[topic];
+
+/** How an answer stands in the list of those given. */
+function recorded({ topic, field, place }: Question, answer: string): string {
+  if (topic === "UNIT" && field) return unitAnswer(field, answer);
+  return `${field ? fieldWords(field, topic === "VALUE") : place}: ${answer}`;
+}
 
 export function Questions({
   questions,
@@ -44,9 +60,7 @@ export function Questions({
             </p>
             <p>{readerWords(question.text)}</p>
             <Answers question={question} onAnswer={onAnswer} />
-            {question.field && OWN_ANSWERS[question.topic] && (
-              <Own field={question.field} own={OWN_ANSWERS[question.topic]!} onAnswer={onAnswer} />
-            )}
+            <Own question={question} onAnswer={onAnswer} />
           </li>
         ))}
       </ul>
@@ -56,13 +70,12 @@ export function Questions({
 
 /** The likeliest come first, and the rest are folded away. */
 function Answers({ question, onAnswer }: { question: Question; onAnswer: (answer: Answer) => void }): ReactElement {
-  const { field, place, answers } = question;
+  const { topic, answers } = question;
   if (answers.length === 0)
     return <p className="quiet">Correct the file and drop it in again, or drop in the table that it lacks.</p>;
-  const subject = field ? fieldWords(field) : place;
   const buttons = answers.map(({ label, options, assumed }, k) => (
-    <Button key={k} onClick={() => onAnswer({ label: `${subject}: ${plainWords(label)}`, options })}>
-      {readerWords(label)}
+    <Button key={k} onClick={() => onAnswer({ label: recorded(question, plainWords(label)), options })}>
+      {readerWords(topic === "UNIT" ? unitWords(label) : label)}
       {assumed && " (assumed)"}
     </Button>
   ));
@@ -79,22 +92,18 @@ function Answers({ question, onAnswer }: { question: Question; onAnswer: (answer
   );
 }
 
-function Own({
-  field,
-  own,
-  onAnswer,
-}: {
-  field: string;
-  own: OwnAnswer;
-  onAnswer: (answer: Answer) => void;
-}): ReactElement {
+function Own({ question, onAnswer }: { question: Question; onAnswer: (answer: Answer) => void }): ReactElement | null {
   const [text, setText] = useState("");
+  const { field } = question;
+  const own = ownAnswerTo(question);
+  if (!field || !own) return null;
   return (
-    <Form onSubmit={() => onAnswer({ label: `${fieldWords(field)}: ${text}`, options: own.optionsOf(field, text) })}>
+    <Form onSubmit={() => onAnswer({ label: recorded(question, text), options: own.optionsOf(field, text) })}>
       <div className="import-inline">
         <TextField label={own.label} name="answer" required value={text} onChange={setText} />
         <Button type="submit">Answer</Button>
       </div>
+      {own.hint && <p className="quiet">{own.hint}</p>}
     </Form>
   );
 }

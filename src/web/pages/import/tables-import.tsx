@@ -19,6 +19,7 @@ import { optionsOf } from "./answers.js";
 import { Changes, changesText } from "./changes.js";
 import { DropZone } from "./drop-zone.js";
 import { likelyTable, seemsNoonReports, TABLES, type ChosenFile, type TableName } from "./files.js";
+import { CAUTIOUS, FleetChoices } from "./fleet-choices.js";
 import { GuidanceCard, NO_GUIDANCE } from "./guidance.js";
 import { NextStep } from "./next-step.js";
 import { Notes } from "./notes.js";
@@ -41,6 +42,14 @@ const IMPORT = graphql(`
       changes {
         ...ImportChange
       }
+      curveChanges {
+        shipName
+        speedKnots
+        fromTonnesPerDay
+        toTonnesPerDay
+      }
+      fittedShipNames
+      missingShipNames
       notes
       warnings {
         message
@@ -72,7 +81,7 @@ interface Entry {
 const SERVICES_ONLY = "none";
 const NEW_FLEET = "Imported fleet";
 const SHIP_TABLES: TableName[] = ["workbook", "ships", "speedTable", "legCurves", "unavailable"];
-const UNNAMED = { name: "", fleetName: "", routeName: "", bunkerPrice: null as number | null };
+const UNNAMED = { name: "", fleetName: "", routeName: "", planningDate: "", bunkerPrice: null as number | null };
 
 export function TablesImport({ fleets }: { fleets: readonly { id: string; name: string }[] }): ReactElement {
   const { team } = useViewer();
@@ -81,22 +90,32 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
   const [form, setForm] = useState(UNNAMED);
   const [guidance, setGuidance] = useState(NO_GUIDANCE);
   const [done, setDone] = useState<Payload>();
+  const [chosen, setChosen] = useState({ entries, fleetId, choices: CAUTIOUS });
+  // A choice to replace or archive is about these files and this fleet, and no others.
+  const choices = chosen.entries === entries && chosen.fleetId === fleetId ? chosen.choices : CAUTIOUS;
   const storedFleet = fleets.find(({ id }) => id === fleetId)?.name;
   const isUpdate = storedFleet !== undefined || fleetId === SERVICES_ONLY;
   const isRepeated = new Set(entries.map(({ table }) => table)).size < entries.length;
   const input = useMemo((): TablesImportInput | null => {
     if (entries.length === 0 || isRepeated) return null;
+    // The date is not among the answers, since a layout must not keep it for next week.
+    const dates = form.planningDate ? [{ field: "planningDate", value: form.planningDate }] : [];
     return {
       teamId: team.id,
       ...Object.fromEntries(entries.map(({ table, file }) => [table, file])),
-      options: optionsOf(guidance.layout, guidance.answers),
+      options: optionsOf(guidance.layout, [
+        ...guidance.answers,
+        { label: "Planning date", options: { values: dates } },
+      ]),
       update: isUpdate,
       fleetName: isUpdate ? storedFleet : form.fleetName || form.name || NEW_FLEET,
       routeName: form.routeName || null,
       name: form.name || null,
       bunkerPricePerTonne: form.bunkerPrice,
+      keepFittedCurves: !choices.replacesFits,
+      archiveMissingShips: choices.archivesMissing,
     };
-  }, [team.id, entries, isRepeated, guidance, storedFleet, isUpdate, form]);
+  }, [team.id, entries, isRepeated, guidance, storedFleet, isUpdate, form, choices]);
   const { outcome, isOutdated, again } = usePreview(IMPORT, input);
   const store = useMutation(IMPORT);
   const preview = outcome?.payload;
@@ -226,7 +245,15 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
                     ))}
                   </Notice>
                 )}
-                {preview.changes.length > 0 && <Changes changes={preview.changes} />}
+                <FleetChoices
+                  fitted={preview.fittedShipNames ?? []}
+                  missing={preview.missingShipNames ?? []}
+                  choices={choices}
+                  onChange={(next) => setChosen({ entries, fleetId, choices: next })}
+                />
+                {preview.changes.length > 0 && (
+                  <Changes changes={preview.changes} curves={preview.curveChanges ?? []} />
+                )}
               </Card>
             )}
             {preview?.reading && <Account reading={preview.reading} />}
@@ -277,6 +304,14 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
             name="name"
             value={form.name}
             onChange={(name) => setForm({ ...form, name })}
+          />
+          <TextField
+            label="Planning date"
+            name="planningDate"
+            type="date"
+            hint="The scenario needs it if a ship is unavailable on some days."
+            value={form.planningDate}
+            onChange={(planningDate) => setForm({ ...form, planningDate })}
           />
         </Card>
         <GuidanceCard guidance={guidance} reading={preview?.reading} onChange={setGuidance} />

@@ -2,21 +2,36 @@
 import { asSentence } from "../../../report/words/field-words.js";
 import { fieldName, plainWords } from "../../format/reader-words.js";
 import { momentText } from "../../grid/moments.js";
-import { windowsText } from "../../grid/spans.js";
+import { periodsText, windowsText } from "../../grid/spans.js";
 
-const STEPS: Record<string, string> = { alpha: "factor", beta: "exponent", legs: "leg" };
+const STEPS: Record<string, string> = {
+  alpha: "factor",
+  beta: "exponent",
+  legs: "leg",
+  route: "service",
+  routes: "services",
+};
 
 /** `legs.2.distanceNm` is "Leg 2 distance (miles)". */
-export function fieldWords(field: string): string {
+export function fieldWords(field: string, withUnit = true): string {
   const steps = field.split(".").filter((step) => !/^[\da-f-]{36}$/.test(step));
   return asSentence(
-    steps.map((step) => fieldName(step, true) ?? STEPS[step] ?? step.replace(/[A-Z]/g, " $&").toLowerCase()).join(" "),
+    steps
+      .map((step) => fieldName(step, withUnit) ?? STEPS[step] ?? step.replace(/[A-Z]/g, " $&").toLowerCase())
+      .join(" "),
   );
 }
 
 /** A field that was read. Its label is what an exported workbook calls it. */
-export const labelOf = ({ field, label }: { field: string; label: string }): string =>
-  asSentence(fieldName(field, true) ?? label);
+export const labelOf = ({ field, label }: { field: string; label: string }, withUnit = true): string =>
+  asSentence(fieldName(field, withUnit) ?? label.replace(/^Route\b/, "Service"));
+
+/** A unit as the reader takes it. A bare "day" is a rate's. */
+export const unitWords = (unit: string): string => unit.replace(/^(hour|day|week|month|year)$/, "per $1");
+
+/** An answer about a field's unit. The field goes without the unit that it is stored in, which would contradict it. */
+export const unitAnswer = (field: string, unit: string): string =>
+  `${fieldWords(field.split(".").at(-1)!, false)} is given ${/^(per|as) /.test(unitWords(unit)) ? "" : "in "}${unitWords(unit)}`;
 
 export const isId = (field: string): boolean => /(^|\.)id$|Ids?$/.test(field);
 
@@ -25,6 +40,7 @@ export function valueWords(value: unknown, field = ""): string {
   if (typeof value === "number") return value.toLocaleString("en-US", { maximumSignificantDigits: 10 });
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (field.endsWith("berthWindows")) return windowsText(value as { from: string; to: string }[]);
+  if (field === "unavailable") return periodsText(value as { from: string; to: string }[]);
   if (field === "firstDeparture") return momentText(value as string);
   if (Array.isArray(value)) return value.map((entry) => valueWords(entry)).join("; ");
   if (typeof value === "string")
@@ -41,6 +57,7 @@ const CORRECT = "“Correct the reading”";
 
 /** Each way in which the reader points to the API, with what does the same on the page. */
 const ADVICE: [RegExp, string][] = [
+  [/with options\.values: \[\{field: "planningDate"[^\]]*\]/, "under “Where it goes”"],
   [new RegExp(`^The layout's ${OPTIONS}`), "An answer in the layout"],
   [new RegExp(`^${OPTIONS}`), "One of your answers"],
   [
