@@ -120,8 +120,8 @@ browserTest("a new fleet is edited as in a spreadsheet, renamed, archived and re
     await press(page, "Rename");
     await field(page, "Name").fill("Short sea");
     await confirm(page, "Rename");
-    page.once("dialog", (dialog) => dialog.accept());
     await press(page, "Archive");
+    await confirm(page, "Archive it");
     await page.locator('[aria-label="Hire, Elm"][readonly]').waitFor();
     await page.getByRole("link", { name: "All fleets" }).click();
     await page.getByText("Archived fleets (1)").click();
@@ -169,7 +169,7 @@ browserTest("ships are pasted, refused at their cells, archived, and merged with
     await press(page, "Add a ship");
     await paste(page, "Elm\t91,234.5\t12\t22\t50\t16\r\nFir\tlots\t23\t22\t60\t18\r\n");
     await press(page, "Save");
-    await shows(page, "Enter a number");
+    await shows(page, "Enter an amount");
     expect(await cell(page, "Hire, Fir").getAttribute("aria-invalid")).toBe("true");
 
     await cell(page, "Hire, Fir").fill("80000");

@@ -4,6 +4,7 @@ import { valueText } from "../../src/report/words/differences.js";
 import { moneyText } from "../../src/web/format/money.js";
 import { plainText } from "../../src/report/words/plain-text.js";
 import { agoText, dateText } from "../../src/web/format/time.js";
+import { readMoney } from "../../src/web/format/typed-money.js";
 import { readNumber, writeNumber } from "../../src/web/format/typed-number.js";
 import { returnPath } from "../../src/web/paths.js";
 
@@ -27,6 +28,29 @@ describe.each([false, true])("typed figures, where a decimal comma is %s", (uses
     (text) => expect(readNumber(text, usesComma)).toEqual({ error: expect.any(String) }),
   );
 
+  test.each([
+    ["$87,500.00", 87500],
+    ["87.500,00\u00a0€", 87500],
+    ["usd87500", 87500],
+    ["US$ 87500", 87500],
+    [" $   (1,200.50) ", -1200.5],
+    ["($1200)", -1200],
+    ["-£1200", -1200],
+    ["$ -", 0],
+    ["12500/day", 87500],
+    ["12500 pd", 87500],
+    ["12500 USD per day", 87500],
+    ["$12,500.10 a day", 87500.7],
+    ["87500/wk", 87500],
+  ])("the week's money %j is %j", (text, value) =>
+    expect(readMoney(text, { isWeekly: true }, usesComma)).toEqual({ value }),
+  );
+
+  test.each(["$", "-", "a day", "12$500", "$12k", "$5 €", "(-5)", "(5", "5/month", "5 XYZ", "5 pd pw"])(
+    "the week's money %j is refused",
+    (text) => expect(readMoney(text, { isWeekly: true }, usesComma).error).toMatch(/^Enter an amount/),
+  );
+
   test("what is written is read back unchanged", () => {
     const thousandths = fc.integer({ min: -2e6, max: 2e6 }).map((count) => count / 1000);
     const figures = fc.oneof(thousandths, fc.double({ noNaN: true, noDefaultInfinity: true }));
@@ -38,6 +62,11 @@ describe.each([false, true])("typed figures, where a decimal comma is %s", (uses
 test("a figure that fits both marks is read as the app writes it, or refused where commas are decimal", () => {
   expect([readNumber("120,000", false), readNumber("2.915", false)]).toEqual([{ value: 120000 }, { value: 2.915 }]);
   expect(readNumber("120.000", true).error).toBe("This could mean two things. Enter 120000 or 120.0000");
+});
+
+test("money keeps a figure's doubts, and only a week's can be given for a day", () => {
+  expect(readMoney("12.500 €/day", { isWeekly: true }, true).error).toMatch(/^This could mean two things/);
+  expect(readMoney("500/day").error).toMatch(/^Enter an amount/);
 });
 
 test.each([
@@ -88,6 +117,10 @@ test.each([
   ['lift the pin of "maxShips" in hireList.csv', 'Lift the pin of "maxShips" in hireList.csv'],
 ])("the server's %j is said in the page's words, and its names stay", (sentence, text) => {
   expect(plainText(sentence)).toBe(text);
+});
+
+test("a comparison writes days with the month in letters", () => {
+  expect(valueText([{ from: "2027-03-01", to: "2027-03-21" }])).toBe("1 Mar 2027 to 21 Mar 2027");
 });
 
 test("a first pin is told with its ship and its service", () => {

@@ -1,5 +1,12 @@
 import { copiedText, pastedRows } from "../../src/web/grid/clipboard.js";
-import { figureColumn, textColumn } from "../../src/web/grid/columns.js";
+import {
+  figureColumn,
+  inCurrencies,
+  moneyColumn,
+  readCell,
+  shareColumn,
+  textColumn,
+} from "../../src/web/grid/columns.js";
 import { NO_DRAFT, rowsOf, withChanges, withMove, withRows } from "../../src/web/grid/draft.js";
 import { errorInLists } from "../../src/web/grid/errors.js";
 import { NO_HISTORY, recorded, redone, typed, undone } from "../../src/web/grid/history.js";
@@ -10,7 +17,7 @@ import { inOrder, nextSorting } from "../../src/web/grid/sorting.js";
 
 const columns = [
   textColumn("name", "Name", { also: ["Vessel"] }),
-  figureColumn("hire", "Hire", "a week"),
+  moneyColumn("hire", "Hire", "a week", { also: ["Weekly hire"] }),
   figureColumn("top", "Top speed", "knots"),
 ];
 const BLANK = { name: "", hire: "", top: "" };
@@ -73,7 +80,12 @@ test("under a row of headers, columns go by header and rows by name", () => {
 });
 
 test.each([
-  ["Vessel\tHire (USD/day)\nOak\t17000", /no column “Hire \(USD\/day\)”/],
+  ["Vessel\tHire (USD/month)\nOak\t17000", /no column “Hire \(USD\/month\)”/],
+  ["Vessel\tHire (USD '000)\nOak\t17", /no column/],
+  ["Vessel\tWeekly hire (USD/day)\nOak\t17000", /no column/],
+  ["Name\tHire\tDaily hire\nOak\t7\t1", /both “Hire”/],
+  ["Oak\t$5\nYew\t€5", /money in \$ and €/],
+  ["Name\tHire (USD)\nOak\t€5", /money in USD and €/],
   ["Schiff\tRate\nOak\t17000", /looks like headers/],
   ["Name\tHire", /only headers/],
   ["Name\tHire\nOak\t1\nOak\t2", /more than one row is named “Oak”/],
@@ -81,6 +93,32 @@ test.each([
   ["Name\tVessel\nOak\tYew", /both “Name”/],
   ["Name\t\nOak\t1", /no header/],
 ])("the block %j is not pasted", (text, refusal) => expect(paste(text, range(0, 0)).refusal).toMatch(refusal));
+
+test("formatted figures above plain ones are values, and are written out as they were understood", () => {
+  expect(after(paste("$87,500\n11,000\n12500 pd", range(0, 1)))).toEqual([
+    "Elm|87,500|20",
+    "Ash|11,000|",
+    "Fir|87,500|22",
+  ]);
+  expect(after(paste("87.5k\n11,000", range(0, 1)))[0]).toBe("Elm|87.5k|20");
+  const shares = [columns[0], shareColumn("hire", "Margin")];
+  expect(paste("15%\n10", range(0, 1), { columns: shares }).changes.map(({ text }) => text)).toEqual(["15%", "10"]);
+});
+
+test.each(["Daily hire", "Hire (USD/day)", "Hire $ per day", "HIRE PD"])("hire under %j is for a day", (header) => {
+  const pasted = paste(`Name\t${header}\nElm\t12,500\nAsh\t$1,000/day\nFir\t12.5k\nOak\t7 a week`, range(0, 0));
+  expect(after(pasted)).toEqual(["Elm|87,500|20", "Ash|7,000|", "Fir|12.5k a day|22", "Oak|7 a week a day|"]);
+  expect(readCell(columns[1], "7 a week a day").error).toMatch(/^Enter an amount/);
+  expect(pasted.remark).toContain("multiplied by 7");
+});
+
+test("another currency than the scenarios' is refused, in a header and in a cell", () => {
+  const inDollars = { columns: inCurrencies(columns, ["USD"]) };
+  expect(after(paste("Hire (USD/week)\n7", range(0, 1), inDollars))[0]).toBe("Elm|7|20");
+  expect(paste("Hire (EUR/day)\n7", range(0, 1), inDollars).refusal).toMatch(/Enter it in USD: EUR is not converted/);
+  expect(after(paste("€7", range(0, 1), inDollars))[0]).toBe("Elm|€7|20");
+  expect(readCell(inDollars.columns[1], "€7").error).toBe("Enter it in USD: € is not converted");
+});
 
 test("figures sort by size with empty cells last, the order outlasts edits, and a paste follows it", () => {
   const upwards = nextSorting(null, columns[1], rows);

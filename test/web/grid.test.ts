@@ -5,7 +5,7 @@ import { pastedRows } from "../../src/web/grid/clipboard.js";
 import { readCell, shareColumn } from "../../src/web/grid/columns.js";
 import { NO_DRAFT, rowsOf, withChanges } from "../../src/web/grid/draft.js";
 import { momentText, readMoment, withZone } from "../../src/web/grid/moments.js";
-import { readWindows, windowsText } from "../../src/web/grid/spans.js";
+import { periodsText, readPeriods, readWindows, windowsText } from "../../src/web/grid/spans.js";
 import { optionsOf } from "../../src/web/pages/import/answers.js";
 import { likelyTable } from "../../src/web/pages/import/files.js";
 import { isAsked, labelOf, readerWords, unitAnswer } from "../../src/web/pages/import/words.js";
@@ -82,6 +82,9 @@ test("reports are drawn in tonnes a day, and not at all where it is unknown whic
 test.each([
   ["31 Jan 2027 08:00", "2027-01-31T08:00:00+05:30", "31 Jan 2027 08:00 UTC+5:30"],
   ["1 september 2027, 0800 UTC-3", "2027-09-01T08:00:00-03:00", "1 Sep 2027 08:00 UTC-3"],
+  ["05.01.2027 08:00", "2027-01-05T08:00:00+05:30", "5 Jan 2027 08:00 UTC+5:30"],
+  ["1/31/2027 8:00 PM", "2027-01-31T20:00:00+05:30", "31 Jan 2027 20:00 UTC+5:30"],
+  ["31-Jan-27 12:15 am", "2027-01-31T00:15:00+05:30", "31 Jan 2027 00:15 UTC+5:30"],
   ["2027-01-31 8:00 utc", "2027-01-31T08:00:00Z", "31 Jan 2027 08:00 UTC"],
   ["2027-01-31T08:00:30+08:00", "2027-01-31T08:00:30+08:00", "31 Jan 2027 08:00:30 UTC+8"],
 ])("the departure %s from a port at UTC+5:30 is stored and shown", (typed, stored, shown) => {
@@ -90,10 +93,32 @@ test.each([
   expect(readMoment(shown).value).toBe(stored);
 });
 
-test.each(["01/02/2027 08:00", "31 Jan 2027", "30 Feb 2027 08:00", "1 Foo 2027 08:00", "1 Jan 2027 08:00 CST"])(
+test.each(["31 Jan 2027 13:00 am", "31 Jan 2027", "30 Feb 2027 08:00", "1 Foo 2027 08:00", "1 Jan 2027 08:00 CST"])(
   "the departure %s is refused",
   (typed) => expect(readMoment(typed).error).toMatch(/^Enter a time|no such day/),
 );
+
+test.each([
+  ["3 Mar 2027 to 15 Mar 2027", "2027-03-03", "2027-03-15"],
+  ["15/12/2026 - 10/02/2027", "2026-12-15", "2027-02-10"],
+  ["12/15/2026-2/10/2027", "2026-12-15", "2027-02-10"],
+  ["01.03.2027 - 15.03.2027", "2027-03-01", "2027-03-15"],
+  ["2027-03-01-2027-03-21", "2027-03-01", "2027-03-21"],
+  ["1-Sep-27 – Sept 9, 2027", "2027-09-01", "2027-09-09"],
+  ["3/3/2027", "2027-03-03", "2027-03-03"],
+])("the days %s are read, and written so that they read the same", (text, from, to) => {
+  expect(readPeriods(text).value).toEqual([{ from, to }]);
+  expect(readPeriods(periodsText([{ from, to }])).value).toEqual([{ from, to }]);
+});
+
+test("a day that could mean two things is asked for in letters, and one that does not exist is refused", () => {
+  const doubt = "01/02/2027 could mean two things. Enter 1 Feb 2027 or 2 Jan 2027";
+  expect(readMoment("01/02/2027 08:00").error).toBe(doubt);
+  expect(readPeriods("01/02/2027 - 05/03/2027").error).toBe(doubt);
+  for (const text of ["15/12/2026 - 02/20/2027", "29 Feb 2027", "03.15.2027"])
+    expect(readPeriods(text).error).toBe("There is no such day");
+  for (const text of ["1/2/27", "3 to 15 Mar 2027"]) expect(readPeriods(text).error).toMatch(/^Enter days/);
+});
 
 test("every field of the reader's has plain words, and what a user wrote keeps its own", () => {
   const names = Object.entries(KINDS).flatMap(([table, { fields }]) => [table, ...Object.keys(fields)]);

@@ -1,7 +1,7 @@
 // A `FieldChange`, from a comparison or the audit log, in a planner's words.
 import { namesText } from "../format.js";
 import { phraseOf } from "./field-words.js";
-import { dateTimeText } from "./dates.js";
+import { dateText, dateTimeText } from "./dates.js";
 
 /** Steps of a path that lead to a record, or that no form has. */
 const STEP_WORDS = new Map(
@@ -39,6 +39,7 @@ const VALUE_WORDS = new Map(
 const NAMED_LISTS = ["ships", "routes", "legs", "fuels", "legFuelCurves"];
 const FIELD = /^[a-z][a-zA-Z\d]*$/;
 const ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+const DAY = /^\d{4}-\d\d-\d\d$/;
 const MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
 
 /** Names by id. An id is never shown. */
@@ -76,6 +77,7 @@ export function valueText(value: unknown, names = NO_NAMES): string {
   if (isRecord(value)) return recordText(value, names);
   const text = String(value);
   if (ID.test(text)) return names.get(text) ?? "set";
+  if (DAY.test(text) && !Number.isNaN(Date.parse(text))) return dateText(text);
   return MOMENT.test(text) ? dateTimeText(text) : (VALUE_WORDS.get(text) ?? text);
 }
 
@@ -92,7 +94,7 @@ function listText(list: unknown[], names: Names): string {
 function recordText(record: Record<string, unknown>, names: Names): string {
   const keys = Object.keys(record);
   const isWindow = keys.length === 2 && typeof record.from === "string" && typeof record.to === "string";
-  if (isWindow) return `${String(record.from)} to ${String(record.to)}`;
+  if (isWindow) return `${valueText(record.from)} to ${valueText(record.to)}`;
   if (!keys.every((key) => ID.test(key))) return "given";
   const isOfNames = Object.values(record)
     .flat()

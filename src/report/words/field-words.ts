@@ -7,7 +7,7 @@ export interface FieldWords {
   /** Its values, each with its name. The empty one stands for none. */
   choices?: Record<string, string>;
   /** It is a figure unless this or `choices` says otherwise. A `share` is stored as a fraction and shown in per cent. */
-  type?: "text" | "code" | "date" | "year" | "count" | "share" | "flag" | "windows" | "periods";
+  type?: "text" | "code" | "date" | "moment" | "year" | "count" | "share" | "flag" | "windows" | "periods";
   /** What its absence means, where "None" would mislead. */
   none?: string;
   required?: boolean;
@@ -86,7 +86,7 @@ export const FIELDS = {
   maxShips: { label: "Most ships", type: "count", none: "No limit" },
   requiredCapacityTeu: { label: "Smallest ship", unit: "TEU", none: "No limit" },
   bufferHours: { label: "Buffer", unit: "hours" },
-  firstDeparture: { label: "First departure", type: "text" },
+  firstDeparture: { label: "First departure", type: "moment" },
   transitLimits: { label: "Transit limits" },
   maxHours: { label: "Longest transit", unit: "hours" },
 

@@ -1,4 +1,5 @@
 // A grid's cells are text. A column says how a stored value is written, and how typed text is read.
+import { readMoney, type MoneyKind } from "../format/typed-money.js";
 import { readNumber, writeNumber } from "../format/typed-number.js";
 
 export type Read = { value: unknown; error?: undefined } | { value?: undefined; error: string };
@@ -14,11 +15,15 @@ export interface GridColumn<Stored = never> {
   /** In pixels. */
   width: number;
   isFigure?: boolean;
+  /** Set if its figures are money. */
+  money?: MoneyKind;
   isRequired?: boolean;
   /** Offered while typing. */
   choices?: readonly string[];
   /** What a value that was read is sorted by, if not the cell's figure or text. */
   sortBy?: (value: unknown) => number;
+  /** How a value that was read is written back into its cell, if not as a plain figure. */
+  rewrite?: (value: never) => string;
   write: (record: Stored) => string;
   /** Given text that is trimmed and not empty. */
   read: (text: string) => Read;
@@ -50,6 +55,28 @@ export function figureColumn<Key extends string>(
     read: readNumber,
     ...look,
   };
+}
+
+/** With the unit "a week", it also takes money for a day. */
+export function moneyColumn<Key extends string>(
+  key: Key,
+  header: string,
+  unit: string,
+  look: Look = {},
+): GridColumn<Record<Key, number | null>> {
+  return withMoney(figureColumn(key, header, unit, look), { isWeekly: unit === "a week" });
+}
+
+function withMoney<Stored>(column: GridColumn<Stored>, money: MoneyKind): GridColumn<Stored> {
+  return { ...column, money, read: (text) => readMoney(text, money), rewrite: writeNumber };
+}
+
+/** The columns, with those of money refusing any other currency. */
+export function inCurrencies<Stored>(
+  columns: readonly GridColumn<Stored>[],
+  currencies: readonly string[],
+): GridColumn<Stored>[] {
+  return columns.map((column) => (column.money ? withMoney(column, { ...column.money, currencies }) : column));
 }
 
 export function countColumn<Key extends string>(
@@ -100,8 +127,12 @@ export function readCell(column: GridColumn, text: string): Read {
   return column.isRequired ? { error: "Is required" } : { value: null };
 }
 
-/** A figure as the app writes it, so that the planner sees how it was understood. Any other text stays. */
-export function tidied({ isFigure }: GridColumn, text: string): string {
+/** A figure or a date as the app writes it, so that the planner sees how it was understood. Any other text stays. */
+export function tidied({ isFigure, read, rewrite }: GridColumn, text: string): string {
+  if (rewrite && text.trim() !== "") {
+    const { value } = read(text.trim());
+    return value === undefined ? text : rewrite(value as never);
+  }
   const value = isFigure ? readNumber(text).value : undefined;
   return value === undefined ? text : writeNumber(value);
 }

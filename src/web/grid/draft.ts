@@ -47,6 +47,8 @@ export interface CellError {
   /** Empty if it is about the whole row. */
   key: string;
   message: string;
+  /** No proper answer came, so the save may have been made after all. */
+  isUnanswered?: boolean;
 }
 
 export const NO_DRAFT: Draft = { edits: {}, added: [], removed: [] };

@@ -15,6 +15,7 @@ export function errorInLists(
   const id = lists[list]?.[Number(index)]?.id ?? "";
   const path = id ? inner : problem.path;
   if (problem.code === "CONFLICT" && path === "version") return { id, key: "", message: CHANGED_MEANWHILE };
+  if (problem.code === "FAILED") return { id, key: "", message: problemText(problem), isUnanswered: true };
   const column = id ? columns.find(({ key }) => `${path}.`.startsWith(`${key}.`)) : undefined;
   const message = column ? inWords(problem).message : problemText({ ...problem, path });
   return { id, key: column?.key ?? "", message };

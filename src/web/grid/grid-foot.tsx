@@ -24,7 +24,7 @@ export function GridFoot({ range, canEdit, kind }: GridFootProps): ReactElement 
   return (
     <div className="grid-foot quiet">
       <details>
-        <summary>Keys</summary>
+        <summary>Keyboard shortcuts</summary>
         <dl>
           {keys.map(([press, effect]) => (
             <div key={press}>

@@ -9,6 +9,7 @@ import { GridFoot } from "./grid-foot.js";
 import { GridHead, type GridHeadProps } from "./grid-head.js";
 import { onCellCopy, onCellKey, onCellPaste, type Goal, type Situation } from "./handlers.js";
 import { isOneCell, isSamePlace, rangeOf } from "./range.js";
+import { useMoreColumns } from "./use-more-columns.js";
 import { ROW_HEIGHT, useRowsInView } from "./use-rows-in-view.js";
 import "./grid.css";
 
@@ -28,6 +29,7 @@ export function Grid({ label, sheet, rows, kind, canEdit, canAdd, goal, onGoal, 
   const gridId = useId();
   const frame = useRef<HTMLDivElement>(null);
   const inView = useRowsInView(rows.length);
+  const hasMore = useMoreColumns(frame);
   const [focusedId, setFocusedId] = useState<string>();
   // The row with the focus stays drawn when it is scrolled away, and a row that is to be scrolled to is drawn first.
   const held = [focusedId, goal?.id, goal?.to?.id];
@@ -128,7 +130,7 @@ export function Grid({ label, sheet, rows, kind, canEdit, canAdd, goal, onGoal, 
 
   return (
     <>
-      <div ref={frame} className="grid" onScroll={inView.onScroll}>
+      <div ref={frame} className={classes("grid", hasMore && "grid-more")} onScroll={inView.onScroll}>
         <table aria-label={label} aria-rowcount={rows.length + 1} style={{ width }}>
           <GridHead columns={columns} {...head} />
           <tbody

@@ -1,8 +1,9 @@
 // What a pasted block changes. It is pasted whole or not at all.
+import { areOneCurrency, currencyFault, splitAtCurrency } from "../format/typed-money.js";
 import { counted } from "../format/words.js";
 import { tidied, type GridColumn } from "./columns.js";
 import { isBlank, nameOf, newRowId, type CellChange, type Row } from "./draft.js";
-import { headerColumns } from "./header-row.js";
+import { asDaily, headerColumns, isDailyHeader } from "./header-row.js";
 import { heightOf, widthOf, type Range, type Selection, type View } from "./range.js";
 
 export interface PasteTarget extends View<Row> {
@@ -37,7 +38,16 @@ export function pasteOf(block: Block, target: PasteTarget): Paste | Refused {
   const cells = repeated(block, range);
   const width = widthOfBlock(cells);
   if (range.left + width > columns.length) return { refusal: "it has more columns than there are from this cell on." };
-  return inShownOrder(cells, columns.slice(range.left, range.left + width), target);
+  const under = columns.slice(range.left, range.left + width);
+  return mixedCurrencies(cells, under) ?? inShownOrder(cells, under, target);
+}
+
+/** A cell keeps only its figure, so this is the last chance to tell. */
+function mixedCurrencies(block: Block, columns: Columns): Refused | null {
+  const amounts = block.flatMap((cells) => cells.filter((_, c) => columns[c]?.money));
+  const marks = [...new Set(amounts.flatMap((text) => splitAtCurrency(text).mark ?? []))];
+  if (areOneCurrency(marks)) return null;
+  return { refusal: `it has money in ${marks.join(" and ")}, and no currency is converted.` };
 }
 
 const widthOfBlock = (block: Block): number => block.reduce((most, cells) => Math.max(most, cells.length), 0);
@@ -64,6 +74,23 @@ function underHeaders([headers, ...body]: Block, columns: Columns, target: Paste
   if (body.some((cells) => cells.some((text, c) => text !== "" && !columns[c])))
     return { refusal: "one of its columns has no header." };
   if (body.length === 0) return { refusal: "it holds only headers." };
+  const faults = headers.map((text, c) => {
+    const money = columns[c]?.money;
+    return money && currencyFault(splitAtCurrency(text).mark, money);
+  });
+  const foreign = faults.findIndex(Boolean);
+  if (foreign >= 0) return { refusal: `“${headers[foreign]}” is in another currency. ${faults[foreign]}.` };
+  const mixed = mixedCurrencies([headers, ...body], columns);
+  if (mixed) return mixed;
+
+  const areDaily = columns.map((column, c) => column && isDailyHeader(column, headers[c]));
+  const values = body.map((cells) => cells.map((text, c) => (areDaily[c] ? asDaily(text) : text)));
+  const paste = inColumns(values, columns, target);
+  if ("refusal" in paste || !areDaily.includes(true)) return paste;
+  return { ...paste, remark: `${paste.remark} Money for a day was multiplied by 7.` };
+}
+
+function inColumns(body: Block, columns: Columns, target: PasteTarget): Paste | Refused {
   const nameColumn = columns.indexOf(target.columns[0]);
   if (target.named && nameColumn >= 0) return byName(body, columns, nameColumn, target);
   const remark = "The first row was taken as headers, and each column went under its own.";

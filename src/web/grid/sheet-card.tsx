@@ -23,6 +23,8 @@ interface SheetCardProps extends Pick<GridProps, "label" | "sheet" | "kind" | "c
   saveLabel?: string;
   /** The label of the field that finds rows, if there is one. */
   findLabel?: string;
+  /** What saving would do beyond the grid. */
+  warning?: ReactNode;
   empty: ReactNode;
   store: () => Promise<CellError[]>;
 }
@@ -44,7 +46,7 @@ function copy(text: string): boolean {
 
 /** A grid with its buttons and its problems. */
 export function SheetCard(props: SheetCardProps): ReactElement {
-  const { note, addLabel, saveLabel, findLabel, empty, store, ...grid } = props;
+  const { note, addLabel, saveLabel, findLabel, warning, empty, store, ...grid } = props;
   const { label, sheet, kind, canEdit } = grid;
   const { columns } = sheet;
   const card = useRef<HTMLDivElement>(null);
@@ -139,6 +141,7 @@ export function SheetCard(props: SheetCardProps): ReactElement {
     <div ref={card} className="stack grid-card" onFocus={onFocus} onKeyDown={onKeyDown}>
       <Card title={label} note={canEdit && note} actions={actions}>
         <SheetProblems sheet={sheet} onGoal={setGoal} />
+        {warning}
         {findLabel && (search !== "" || sheet.rows.length >= SEARCHED_FROM_ROWS) && (
           <div className="fields">
             <TextField label={findLabel} name="search" type="search" value={search} onChange={find} />

@@ -67,7 +67,10 @@ export function SheetProblems({ sheet, onGoal }: { sheet: Sheet; onGoal: (goal: 
         </div>
       )}
       {errors.length > 0 && (
-        <Notice tone="bad" title="Not saved">
+        <Notice
+          tone="bad"
+          title={errors.some(({ isUnanswered }) => isUnanswered) ? "The save was not confirmed" : "Not saved"}
+        >
           <ul className="grid-problems">
             {errors.slice(0, SHOWN).map(({ id, key, message }, k) => {
               const row = rows.find((other) => other.id === id);

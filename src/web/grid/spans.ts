@@ -1,7 +1,8 @@
 // Cells that hold periods: berth windows, and the days on which a ship is away.
 import type { Read } from "./columns.js";
+import { ANY_DAY, dayText, readDays } from "./days.js";
 
-interface Span {
+export interface Span {
   from: string;
   to: string;
 }
@@ -10,12 +11,7 @@ const DAY = "(mon|tue|wed|thu|fri|sat|sun)(?:day|sday|nesday|rsday|urday)?";
 const CLOCK = "([01]?\\d|2[0-3]):?([0-5]\\d)";
 const WINDOW = new RegExp(`^${DAY} +${CLOCK}(?: *(?:-|–|to) *(?:${DAY} +)?${CLOCK})?$`, "i");
 const DAYS = ["MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"];
-const PERIOD = /^(\d{4}-\d\d-\d\d)(?: *(?:-|–|to) *(\d{4}-\d\d-\d\d))?$/;
-
-function readSpans(text: string, spanOf: (part: string) => Span | null, error: string): Read {
-  const spans = text.split(";").map((part) => spanOf(part.trim()));
-  return spans.includes(null) ? { error } : { value: spans };
-}
+const PERIOD = new RegExp(`^(${ANY_DAY})(?: ?(?:[-–—]|to|until) ?(${ANY_DAY}))?$`, "i");
 
 function windowOf(text: string): Span | null {
   const parts = WINDOW.exec(text.toUpperCase());
@@ -27,16 +23,20 @@ function windowOf(text: string): Span | null {
   return { from: `${day} ${opens}`, to: `${lastDay ?? impliedDay} ${closes}` };
 }
 
-function periodOf(text: string): Span | null {
-  const parts = PERIOD.exec(text);
-  return parts && { from: parts[1], to: parts[2] ?? parts[1] };
+export function readWindows(text: string): Read {
+  const windows = text.split(";").map((part) => windowOf(part.trim()));
+  if (!windows.includes(null)) return { value: windows };
+  return { error: "Enter a window such as Mon 06:00-18:00 or Sat 22:00-Sun 04:00, with ; between several" };
 }
 
-export const readWindows = (text: string): Read =>
-  readSpans(text, windowOf, "Enter a window such as Mon 06:00-18:00 or Sat 22:00-Sun 04:00, with ; between several");
-
-export const readPeriods = (text: string): Read =>
-  readSpans(text, periodOf, "Enter days such as 2027-03-01 to 2027-03-21, with ; between several");
+export function readPeriods(text: string): Read {
+  const periods = text.split(";").map((part) => PERIOD.exec(part.trim().replace(/\s+/g, " ")));
+  if (!periods.every((period) => period !== null))
+    return { error: "Enter days such as 1 Mar 2027 to 21 Mar 2027, with ; between several" };
+  const read = readDays(periods.flatMap(([, from, to = from]) => [from, to]));
+  if (read.error !== undefined) return read;
+  return { value: periods.map((_, k) => ({ from: read.days[2 * k], to: read.days[2 * k + 1] })) };
+}
 
 function windowText({ from, to }: Span): string {
   if (from === to) return from;
@@ -51,4 +51,4 @@ export const windowsText = (windows: readonly Span[] | null): string =>
     .replace(/\B[A-Z]/g, (letter) => letter.toLowerCase());
 
 export const periodsText = (periods: readonly Span[] | null): string =>
-  (periods ?? []).map(({ from, to }) => `${from} to ${to}`).join("; ");
+  (periods ?? []).map(({ from, to }) => `${dayText(from)} to ${dayText(to)}`).join("; ");

@@ -13,6 +13,21 @@ interface DialogProps {
   children: ReactNode;
 }
 
+/** A field that loads late takes the focus too, unless it has been moved by then. Gives a way to stop waiting for one. */
+function focusFirstField(dialog: HTMLDialogElement): () => void {
+  const opening = document.activeElement;
+  const observer = new MutationObserver(look);
+  function look(): void {
+    const field = dialog.querySelector<HTMLElement>(":is(input, select, textarea):enabled");
+    if (!field) return;
+    observer.disconnect();
+    if (document.activeElement === opening) field.focus();
+  }
+  observer.observe(dialog, { childList: true, subtree: true });
+  look();
+  return () => observer.disconnect();
+}
+
 /** The browser keeps the focus within it, and gives it back on closing. End its content with a `div.actions`. */
 export function Dialog({ title, onClose, isWide, isUnsaved, children }: DialogProps): ReactElement {
   const ref = useRef<HTMLDialogElement>(null);
@@ -21,8 +36,11 @@ export function Dialog({ title, onClose, isWide, isUnsaved, children }: DialogPr
   useLayoutEffect(() => {
     const dialog = ref.current!;
     dialog.showModal();
-    dialog.querySelector<HTMLElement>(":is(input, select, textarea):enabled")?.focus();
-    return () => dialog.close();
+    const stopWaiting = focusFirstField(dialog);
+    return () => {
+      stopWaiting();
+      dialog.close();
+    };
   }, []);
   return (
     <dialog

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from "react";
-import { readNumber, writeNumber } from "../format/typed-number.js";
+import { readNumber, writeNumber, type TypedNumber } from "../format/typed-number.js";
 import { Field, type FieldProps } from "./field.js";
 
 interface NumberFieldProps extends FieldProps {
@@ -7,20 +7,23 @@ interface NumberFieldProps extends FieldProps {
   /** Null when it is empty. NaN when it cannot be read, which neither a `Form` nor a mutation will send. */
   onChange: (value: number | null) => void;
   placeholder?: string;
+  /** For more than a plain figure, such as money. */
+  read?: (text: string) => TypedNumber;
 }
 
 /** On leaving the field, the figure is written out as it was understood. */
-export function NumberField({ value, onChange, placeholder, error, ...field }: NumberFieldProps): ReactElement {
+export function NumberField(props: NumberFieldProps): ReactElement {
+  const { value, onChange, placeholder, read = readNumber, error, ...field } = props;
   const [typed, setTyped] = useState<string | null>(null);
   const [hasLeft, setHasLeft] = useState(false);
   // What was typed gives way to a value that the page has set since.
-  const text = typed !== null && Object.is(valueOf(typed), value) ? typed : writeNumber(value);
-  const fault = readNumber(text).error;
+  const text = typed !== null && Object.is(valueOf(read(typed)), value) ? typed : writeNumber(value);
+  const fault = read(text).error;
 
   function type(newText: string): void {
     setTyped(newText);
     setHasLeft(false);
-    onChange(valueOf(newText));
+    onChange(valueOf(read(newText)));
   }
 
   function leave(): void {
@@ -45,7 +48,6 @@ export function NumberField({ value, onChange, placeholder, error, ...field }: N
   );
 }
 
-function valueOf(text: string): number | null {
-  const { value } = readNumber(text);
+function valueOf({ value }: TypedNumber): number | null {
   return value === undefined ? NaN : value;
 }

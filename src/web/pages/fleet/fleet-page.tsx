@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { useParams } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
 import type { FleetPageQuery } from "../../../generated/web/graphql.js";
@@ -6,6 +6,7 @@ import { number } from "../../../report/format.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
 import { counted } from "../../format/words.js";
+import { ArchiveDialog } from "../../grid/scenario-uses.js";
 import { paths } from "../../paths.js";
 import { Ago } from "../../ui/ago.js";
 import { Button, ButtonLink } from "../../ui/button.js";
@@ -78,11 +79,7 @@ function FleetView({ fleet }: { fleet: Fleet }): ReactElement {
   const rename = useMutation(UPDATE);
   const archive = useMutation(ARCHIVE);
   const restore = useMutation(RESTORE_FLEET);
-
-  function toggleArchived(): void {
-    if (archivedAt) void restore.run({ id });
-    else if (confirm(`Archive ${name}? Its scenarios cannot be solved until it is restored.`)) void archive.run({ id });
-  }
+  const [isArchiving, setIsArchiving] = useState(false);
 
   const actions = canPlan && (
     <>
@@ -93,7 +90,7 @@ function FleetView({ fleet }: { fleet: Fleet }): ReactElement {
           <RenameButton noun="fleet" record={fleet} mutation={rename} />
         </>
       )}
-      <Button isBusy={archive.isBusy || restore.isBusy} onClick={toggleArchived}>
+      <Button isBusy={restore.isBusy} onClick={() => (archivedAt ? void restore.run({ id }) : setIsArchiving(true))}>
         {archivedAt ? "Restore" : "Archive"}
       </Button>
     </>
@@ -108,7 +105,10 @@ function FleetView({ fleet }: { fleet: Fleet }): ReactElement {
       >
         {archivedAt ? "Archived" : "Last changed"} <Ago at={archivedAt ?? fleet.updatedAt} />
       </PageHeader>
-      <Problems problems={[...archive.problems, ...restore.problems]} />
+      <Problems problems={restore.problems} />
+      {isArchiving && (
+        <ArchiveDialog noun="fleet" record={fleet} archive={archive} onClose={() => setIsArchiving(false)} />
+      )}
       <Loaded query={services}>{(all) => <ShipsSheet fleet={fleet} services={all} canEdit={canEdit} />}</Loaded>
     </>
   );

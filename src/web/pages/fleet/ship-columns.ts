@@ -1,9 +1,9 @@
 import { graphql } from "../../../generated/web/gql.js";
 import type { FleetShipFragment as Ship, ShipInput } from "../../../generated/web/graphql.js";
 import { readNumber, writeNumber } from "../../format/typed-number.js";
-import { figureColumn, shareColumn, textColumn, type GridColumn, type Read } from "../../grid/columns.js";
+import { figureColumn, moneyColumn, shareColumn, textColumn, type GridColumn, type Read } from "../../grid/columns.js";
 import { changedValues, type Row } from "../../grid/draft.js";
-import { periodsText, readPeriods } from "../../grid/spans.js";
+import { periodsText, readPeriods, type Span } from "../../grid/spans.js";
 
 graphql(`
   fragment FleetShip on Ship {
@@ -83,7 +83,7 @@ function serviceColumn(services: readonly { id: string; name: string }[]): GridC
 export function shipColumns(services: readonly { id: string; name: string }[]): GridColumn<Ship>[] {
   return [
     textColumn("name", "Name", { width: 190, isRequired: true, also: ["Ship", "Vessel", "Ship name", "Vessel name"] }),
-    figureColumn("weeklyCost", "Hire", "a week", { isRequired: true, also: ["Weekly cost", "Weekly hire"] }),
+    moneyColumn("weeklyCost", "Hire", "a week", { isRequired: true, also: ["Weekly cost", "Weekly hire"] }),
     figureColumn("minSpeedKnots", "Lowest speed", "knots", { width: 112, isRequired: true, also: ["Min speed"] }),
     figureColumn("maxSpeedKnots", "Top speed", "knots", { width: 92, isRequired: true, also: ["Max speed"] }),
     curveColumn(BURN, "Burns", "t a day", burnOf),
@@ -95,8 +95,8 @@ export function shipColumns(services: readonly { id: string; name: string }[]): 
     figureColumn("auxTonnesPerDayAtSea", "Auxiliaries", "t a day at sea"),
     figureColumn("deadweightTonnes", "Deadweight", "tonnes", { width: 104, also: ["DWT"] }),
     figureColumn("draftMetres", "Draft", "metres", { width: 72 }),
-    figureColumn("undeployedWeeklyCost", "Cost when unused", "a week", { width: 140 }),
-    figureColumn("moveCost", "Cost of a move", "once", { width: 120 }),
+    moneyColumn("undeployedWeeklyCost", "Cost when unused", "a week", { width: 140 }),
+    moneyColumn("moveCost", "Cost of a move", "once", { width: 120 }),
     textColumn("seaFuel", "Fuel at sea"),
     textColumn("ecaFuel", "Fuel in an ECA"),
     textColumn("berthFuel", "Fuel at berth"),
@@ -105,9 +105,11 @@ export function shipColumns(services: readonly { id: string; name: string }[]): 
       key: "unavailable",
       header: "Unavailable",
       unit: "first to last day",
-      width: 220,
+      width: 240,
       write: (ship) => periodsText(ship.unavailable),
       read: readPeriods,
+      rewrite: periodsText,
+      sortBy: (periods) => Date.parse((periods as Span[])[0].from),
     },
   ];
 }

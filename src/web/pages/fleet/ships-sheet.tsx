@@ -5,14 +5,16 @@ import type { FleetShipFragment, ShipInput, VersionedInput } from "../../../gene
 import type { Problem } from "../../api/problems.js";
 import { send, useMutation } from "../../api/use-mutation.js";
 import { Archived } from "../../grid/archived.js";
-import { cellsOf } from "../../grid/columns.js";
+import { cellsOf, inCurrencies } from "../../grid/columns.js";
 import { nameOf, type Row } from "../../grid/draft.js";
 import { RemoveButton } from "../../grid/remove-button.js";
 import { saveRows, useLatest, type RowEdits } from "../../grid/save-rows.js";
+import { useCurrencies } from "../../grid/scenario-uses.js";
 import { SheetCard } from "../../grid/sheet-card.js";
 import { useSheet } from "../../grid/use-sheet.js";
 import { paths } from "../../paths.js";
 import { Empty } from "../../ui/empty.js";
+import { RESTORE_SHIP } from "./fleets.js";
 import { NEW_SHIP, shipChanges, shipColumns, SHOWN_KNOTS } from "./ship-columns.js";
 
 const EDIT = graphql(`
@@ -29,33 +31,23 @@ const EDIT = graphql(`
     }
   }
 `);
-const RESTORE = graphql(`
-  mutation FleetShipRestore($input: RecordInput!) {
-    shipRestore(input: $input) {
-      userErrors {
-        field
-        code
-        message
-      }
-    }
-  }
-`);
 
 interface ShipsSheetProps {
-  fleet: { id: string; ships: FleetShipFragment[] };
+  fleet: { id: string; team: { id: string }; ships: FleetShipFragment[] };
   services: readonly { id: string; name: string }[];
   canEdit: boolean;
 }
 
 export function ShipsSheet({ fleet, services, canEdit }: ShipsSheetProps): ReactElement {
   const [ships, noteSaved] = useLatest(fleet.ships);
-  const columns = useMemo(() => shipColumns(services), [services]);
+  const currencies = useCurrencies(fleet.team.id, fleet.id);
+  const columns = useMemo(() => inCurrencies(shipColumns(services), currencies), [services, currencies]);
   const stored = useMemo(
     () => ships.filter(({ archivedAt }) => !archivedAt).map((ship) => ({ id: ship.id, cells: cellsOf(columns, ship) })),
     [ships, columns],
   );
   const sheet = useSheet(columns, stored, NEW_SHIP);
-  const restore = useMutation(RESTORE);
+  const restore = useMutation(RESTORE_SHIP);
 
   async function store({ create, update, archive }: RowEdits): Promise<Problem[]> {
     const byId = new Map(ships.map((ship) => [ship.id, ship]));
@@ -75,7 +67,7 @@ export function ShipsSheet({ fleet, services, canEdit }: ShipsSheetProps): React
       <SheetCard
         label="Ships"
         kind="records"
-        note={`Type, or paste from a spreadsheet. Give consumption at any speed: once saved, it is shown at ${SHOWN_KNOTS} knots.`}
+        note={`Type, or paste from a spreadsheet. Hire such as “12,500 a day”, or under the header “Daily hire”, becomes a week's. Give consumption at any speed: once saved, it is shown at ${SHOWN_KNOTS} knots.`}
         addLabel="Add a ship"
         findLabel="Find a ship"
         sheet={sheet}

@@ -97,7 +97,7 @@ function RenameDialog({ scenario, onClose }: DialogProps): ReactElement {
   );
 }
 
-function FleetDialog({ scenario, onClose }: DialogProps): ReactElement {
+export function FleetDialog({ scenario, onClose }: DialogProps): ReactElement {
   const change = useFormChange(SCENARIO_UPDATE, scenario);
   const fleets = useWholeList(FLEETS, scenario.team.id);
   const [fleetId, setFleetId] = useState("");

@@ -2,6 +2,9 @@
 import { labelOf, percentOf, wordsOf, type FieldWords } from "../../../report/words/field-words.js";
 import type { Currency } from "../../format/money.js";
 import { dateText } from "../../format/time.js";
+import { readMoney } from "../../format/typed-money.js";
+import { readNumber, type TypedNumber } from "../../format/typed-number.js";
+import { momentText } from "../../grid/moments.js";
 import { periodsText, windowsText } from "../../grid/spans.js";
 
 export { labelOf };
@@ -21,6 +24,14 @@ export function unitOf({ unit, type }: FieldWords, currency: Currency): string |
   return unit?.replace("¤", currency ?? "").trim() || undefined;
 }
 
+export const isWeeklyMoney = ({ unit }: FieldWords): boolean => unit === "¤ a week";
+
+/** How a field's figure is read. */
+export function readerOf(words: FieldWords, currency: Currency): (text: string) => TypedNumber {
+  if (!words.unit?.startsWith("¤")) return readNumber;
+  return (text) => readMoney(text, { isWeekly: isWeeklyMoney(words), currencies: currency ? [currency] : [] });
+}
+
 /** The name under which a ship's field has its words. */
 export const shipField = (field: string): string => (field === "ecaFuel" ? "shipEcaFuel" : field);
 
@@ -29,6 +40,7 @@ export function valueText(field: string, value: unknown, currency: Currency): st
   const { choices = {}, type, none = "None" } = wordsOf(field) ?? {};
   const nameOf = (choice: string): string | undefined => (Object.hasOwn(choices, choice) ? choices[choice] : undefined);
   if (value === null || value === undefined) return nameOf("") ?? none;
+  if (typeof value === "string" && type === "moment") return momentText(value);
   if (typeof value === "string") return type === "date" ? dateText(value) : (nameOf(value) ?? value);
   if (typeof value === "boolean") return nameOf(String(value)) ?? (value ? "Yes" : "No");
   if (typeof value === "number") return figureText(field, value, currency);

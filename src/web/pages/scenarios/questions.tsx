@@ -8,7 +8,7 @@ import { Select } from "../../ui/field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
 import { Problems } from "../../ui/notice.js";
 import { NumberField } from "../../ui/number-field.js";
-import { namesOf, unitOf, type Values } from "./fields.js";
+import { namesOf, readerOf, unitOf, type Values } from "./fields.js";
 import { isOfScenario } from "./obstacles.js";
 import { RunOptions } from "./run-options.js";
 import { useStart } from "./use-start.js";
@@ -196,6 +196,7 @@ function SweepDialog({ scenario, onClose }: { scenario: Subject; onClose: () => 
           label={SPAN_LABELS[part]}
           name={`${path}.${part}`}
           unit={unitOf(words, scenario.currency)}
+          read={readerOf(words, scenario.currency)}
           required
           value={span[part]}
           onChange={(value) => setSpan({ ...span, [part]: value })}

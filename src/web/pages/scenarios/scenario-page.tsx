@@ -2,6 +2,7 @@ import { useCallback, useEffect, useLayoutEffect, useState, type ReactElement } 
 import { useParams } from "wouter";
 import { navigate } from "wouter/use-browser-location";
 import { graphql } from "../../../generated/web/gql.js";
+import { announce } from "../../api/changes.js";
 import type { Problem } from "../../api/problems.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
@@ -17,6 +18,7 @@ import { Notice } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { useTeamOf } from "../../ui/use-team-of.js";
 import { About, ArchivedNotice } from "./about.js";
+import { archivedIds, ArchivedParts } from "./archived-parts.js";
 import { Differences } from "./differences.js";
 import { valueText, type Values } from "./fields.js";
 import { useFocusAfter } from "./focus.js";
@@ -82,8 +84,15 @@ function Assumptions({ scenario }: { scenario: Scenario }): ReactElement {
     scrollTo(0, 0);
   }, []);
   useEffect(() => setRefusal(solve.problems), [solve.problems]);
+  const archived = archivedIds(scenario).join();
+  const isOfArchived = ({ code }: Problem): boolean => code === "ARCHIVED";
+  const isRefusedAsArchived = refusal.some(isOfArchived);
+  // A colleague may have archived it since the page was read.
+  useEffect(() => {
+    if (isRefusedAsArchived) announce("anything");
+  }, [isRefusedAsArchived]);
   // A refusal is of the scenario as it was.
-  useLayoutEffect(() => setRefusal(NONE), [version]);
+  useLayoutEffect(() => setRefusal(NONE), [version, archived]);
   useFocusAfter(archivedAt);
   const staleCount = scenario.overrides.filter(isStale).length;
   const actions = canPlan && (
@@ -106,7 +115,14 @@ function Assumptions({ scenario }: { scenario: Scenario }): ReactElement {
       {archivedAt ? (
         <ArchivedNotice id={id} canRestore={isPlanner} />
       ) : (
-        <Refusal scenario={scenario} problems={refusal} canPlan={canPlan} />
+        <>
+          <ArchivedParts scenario={scenario} isRefused={isRefusedAsArchived} canPlan={canPlan} />
+          <Refusal
+            scenario={scenario}
+            problems={archived ? refusal.filter((problem) => !isOfArchived(problem)) : refusal}
+            canPlan={canPlan}
+          />
+        </>
       )}
       {staleCount > 0 && (
         <Notice tone="warning" title={`The shared data has outdated ${counted(staleCount, "override")}`}>

@@ -10,7 +10,13 @@ export const SCENARIO = graphql(`
       team {
         id
       }
+      pins {
+        ship {
+          archivedAt
+        }
+      }
       fleet {
+        archivedAt
         ships {
           seaFuel
           ecaFuel

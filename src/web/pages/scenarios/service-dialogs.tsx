@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from "react";
 import { graphql } from "../../../generated/web/gql.js";
+import { withZone } from "../../grid/moments.js";
 import { ChoiceField } from "../../ui/choice-field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
 import { NumberField } from "../../ui/number-field.js";
@@ -26,6 +27,13 @@ const OVERRIDE_LEG = graphql(`
 `);
 
 export const SERVICE_LIMITS = ["minShips", "maxShips", "requiredCapacityTeu", "bufferHours", "firstDeparture"];
+
+/** A departure without a zone is on the clock of the first port, which the last leg leads to. */
+function onFirstPortsClock(edits: Values, legs: Leg[]): Values {
+  if (typeof edits.firstDeparture !== "string") return edits;
+  const utcOffsetHours = (legs.at(-1)!.values.utcOffsetHours ?? 0) as number;
+  return { ...edits, firstDeparture: withZone(edits.firstDeparture, utcOffsetHours) };
+}
 
 export function OverrideServiceDialog({ scenario, override, onClose }: OverrideDialogProps): ReactElement {
   const { currency } = scenario;
@@ -68,10 +76,10 @@ export function OverrideServiceDialog({ scenario, override, onClose }: OverrideD
       currency,
       values: { ...shared, ...ownValues(scenario, routeId) },
       edits,
-      onEdit: setEdits,
+      onEdit: (edited) => setEdits(onFirstPortsClock(edited, legs)),
       hintOf: (field, value) =>
         sharedHint(field, value, (shared as Values)[field], currency) ??
-        (field === "firstDeparture" && "Such as 2027-01-31T08:00:00+08:00"),
+        (field === "firstDeparture" && "In the first port's time, unless you add one such as UTC+8"),
     };
     const sent = limits.filter((limit) => hoursOf(limit, legs) !== null);
     return (

@@ -32,7 +32,7 @@ export function Services({ scenario, canPlan }: { scenario: Scenario; canPlan: b
 }
 
 /** It keeps what was ticked and unticked rather than the whole list, so a service that a colleague adds stays. */
-function ServicesDialog({ scenario, onClose }: DialogProps): ReactElement {
+export function ServicesDialog({ scenario, onClose }: DialogProps): ReactElement {
   const change = useFormChange(SCENARIO_UPDATE, scenario);
   const query = useWholeList(SERVICES, scenario.team.id);
   const [added, setAdded] = useState<string[]>([]);

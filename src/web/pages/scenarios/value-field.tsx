@@ -2,10 +2,11 @@ import { useState, type ReactElement, type ReactNode } from "react";
 import type { FieldWords } from "../../../report/words/field-words.js";
 import type { Currency } from "../../format/money.js";
 import { countColumn, shareColumn, type GridColumn, type Read } from "../../grid/columns.js";
+import { momentText, readMoment } from "../../grid/moments.js";
 import { periodsText, readPeriods, readWindows, windowsText } from "../../grid/spans.js";
 import { Field, Select, TextField, type FieldProps } from "../../ui/field.js";
 import { NumberField } from "../../ui/number-field.js";
-import { unitOf } from "./fields.js";
+import { isWeeklyMoney, readerOf, unitOf } from "./fields.js";
 
 /** How a value is typed. These are the grids' own ways. */
 interface Notation {
@@ -23,7 +24,8 @@ const NOTATIONS: Partial<Record<NonNullable<FieldWords["type"]>, Notation>> = {
   share: notationOf(shareColumn("value", "")),
   count: notationOf(countColumn("value", "", "")),
   windows: { read: readWindows, write: windowsText, placeholder: "Such as Mon 06:00-18:00" },
-  periods: { read: readPeriods, write: periodsText, placeholder: "yyyy-mm-dd to yyyy-mm-dd" },
+  periods: { read: readPeriods, write: periodsText, placeholder: "Such as 1 Mar 2027 to 21 Mar 2027" },
+  moment: { read: readMoment, write: momentText, placeholder: "Such as 31 Jan 2027 08:00" },
 };
 
 interface ValueProps {
@@ -65,7 +67,15 @@ export function ValueField({ name, words, currency, hint, value, onChange }: Val
   if (type === "code")
     return <TextField {...field} value={text} onChange={(typed) => onChange(typed.toUpperCase() || null)} />;
   if (type) return <TextField {...field} type={type} value={text} onChange={(typed) => onChange(typed || null)} />;
-  return <NumberField {...field} value={(value ?? null) as number | null} onChange={onChange} />;
+  return (
+    <NumberField
+      {...field}
+      hint={hint || (isWeeklyMoney(words) && "Or type 12,500 a day")}
+      read={readerOf(words, currency)}
+      value={(value ?? null) as number | null}
+      onChange={onChange}
+    />
+  );
 }
 
 function NotatedField(props: FieldProps & ValueProps & { notation: Notation }): ReactElement {

@@ -4,11 +4,13 @@ import { graphql } from "../../../generated/web/gql.js";
 import type { RouteUpdateInput, ServiceRowFragment as Service } from "../../../generated/web/graphql.js";
 import type { Problem } from "../../api/problems.js";
 import { send } from "../../api/use-mutation.js";
+import { useViewer } from "../../api/viewer.js";
 import { cellsOf, countColumn, figureColumn, textColumn, type GridColumn } from "../../grid/columns.js";
 import { changedValues, nameOf, type Row } from "../../grid/draft.js";
 import { momentText, readMoment, withZone } from "../../grid/moments.js";
 import { RemoveButton } from "../../grid/remove-button.js";
 import { saveRows, type RowEdits } from "../../grid/save-rows.js";
+import { InUseWarning } from "../../grid/scenario-uses.js";
 import { SheetCard } from "../../grid/sheet-card.js";
 import { useSheet } from "../../grid/use-sheet.js";
 import { paths } from "../../paths.js";
@@ -41,6 +43,7 @@ const COLUMNS: GridColumn<Service>[] = [
     width: 230,
     write: ({ firstDeparture }) => momentText(firstDeparture),
     read: readMoment,
+    rewrite: momentText,
     sortBy: (moment) => Date.parse(withZone(moment as string, 0)),
   },
 ];
@@ -64,6 +67,8 @@ export function LimitsSheet({ services, canEdit, onSaved }: LimitsSheetProps): R
     [services],
   );
   const sheet = useSheet(COLUMNS, stored);
+  const { team } = useViewer();
+  const toArchive = sheet.rows.filter(({ isRemoved }) => isRemoved).map(({ id }) => id);
   const serviceOf = (row: Row): Service => services.find(({ id }) => id === row.id)!;
 
   async function store({ update, archive }: RowEdits): Promise<Problem[]> {
@@ -84,6 +89,7 @@ export function LimitsSheet({ services, canEdit, onSaved }: LimitsSheetProps): R
       sheet={sheet}
       canEdit={canEdit}
       store={() => saveRows(sheet, "service", store)}
+      warning={toArchive.length > 0 && <InUseWarning teamId={team.id} ids={toArchive} />}
       empty={null}
       lead={{
         header: "Service",

@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from "react";
 import type { LegInput, ServiceRotationFragment } from "../../../generated/web/graphql.js";
 import type { Problem } from "../../api/problems.js";
-import { cellsOf } from "../../grid/columns.js";
+import { cellsOf, inCurrencies } from "../../grid/columns.js";
 import { keptRows, nameOf, type CellError, type Row } from "../../grid/draft.js";
 import { errorInLists } from "../../grid/errors.js";
 import { RemoveButton } from "../../grid/remove-button.js";
@@ -13,13 +13,16 @@ import { LEG_COLUMNS, legInputs, outdatedDistances } from "./rotation.js";
 
 interface RotationSheetProps {
   legs: ServiceRotationFragment["legs"];
+  /** Those of the scenarios that sail it. */
+  currencies?: readonly string[];
   canEdit: boolean;
   onSave: (legs: LegInput[]) => Promise<Problem[]>;
 }
 
-export function RotationSheet({ legs, canEdit, onSave }: RotationSheetProps): ReactElement {
+export function RotationSheet({ legs, currencies, canEdit, onSave }: RotationSheetProps): ReactElement {
   const stored = useMemo(() => legs.map((leg) => ({ id: leg.id, cells: cellsOf(LEG_COLUMNS, leg) })), [legs]);
-  const sheet = useSheet(LEG_COLUMNS, stored);
+  const columns = useMemo(() => inCurrencies(LEG_COLUMNS, currencies ?? []), [currencies]);
+  const sheet = useSheet(columns, stored);
   const calls = keptRows(sheet.rows);
   const portBefore = (row: Row): string => (calls.includes(row) ? calls.at(calls.indexOf(row) - 1)!.cells.to : "");
 

@@ -1,7 +1,14 @@
 // A row of the rotation is a call with the leg that leads to it. Its port of departure is the row above's, so the loop is always closed.
 import { graphql } from "../../../generated/web/gql.js";
 import type { LegInput, ServiceRotationFragment } from "../../../generated/web/graphql.js";
-import { choiceColumn, figureColumn, shareColumn, textColumn, type GridColumn } from "../../grid/columns.js";
+import {
+  choiceColumn,
+  figureColumn,
+  moneyColumn,
+  shareColumn,
+  textColumn,
+  type GridColumn,
+} from "../../grid/columns.js";
 import { changedValues, type Row } from "../../grid/draft.js";
 import { readWindows, windowsText } from "../../grid/spans.js";
 
@@ -72,10 +79,10 @@ export const LEG_COLUMNS: GridColumn<Leg>[] = [
   figureColumn("minSpeedKnots", "Lowest speed", "knots", { width: 100 }),
   figureColumn("maxSpeedKnots", "Top speed", "knots", { width: 80 }),
   figureColumn("maxDraftMetres", "Draft limit", "metres"),
-  figureColumn("portFee", "Port fee", "a call"),
-  figureColumn("canalFee", "Canal fee", "a passage"),
-  figureColumn("feePerTeu", "Toll", "per TEU"),
-  figureColumn("cargoCostPerHour", "Cargo's time", "cost an hour"),
+  moneyColumn("portFee", "Port fee", "a call"),
+  moneyColumn("canalFee", "Canal fee", "a passage"),
+  moneyColumn("feePerTeu", "Toll", "per TEU"),
+  moneyColumn("cargoCostPerHour", "Cargo's time", "cost an hour"),
   shareColumn("seaMargin", "Sea margin"),
   shareColumn("ecaShare", "ECA share"),
   choiceColumn("portInEca", "Port in ECA", [

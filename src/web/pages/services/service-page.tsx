@@ -1,4 +1,4 @@
-import { useMemo, type ReactElement } from "react";
+import { useMemo, useState, type ReactElement } from "react";
 import { useParams } from "wouter";
 import { graphql } from "../../../generated/web/gql.js";
 import type { RouteUpdateInput, ServiceRotationFragment } from "../../../generated/web/graphql.js";
@@ -9,15 +9,19 @@ import { useQuery } from "../../api/use-query.js";
 import { counted } from "../../format/words.js";
 import { momentText } from "../../grid/moments.js";
 import { useLatest } from "../../grid/save-rows.js";
+import { ArchiveDialog, useCurrencies } from "../../grid/scenario-uses.js";
 import { paths } from "../../paths.js";
 import { Ago } from "../../ui/ago.js";
+import { Button } from "../../ui/button.js";
 import { Loaded } from "../../ui/loaded.js";
 import { NotFound } from "../../ui/not-found.js";
+import { Problems } from "../../ui/notice.js";
 import { PageHeader } from "../../ui/page-header.js";
 import { RenameButton } from "../../ui/rename-button.js";
 import { toast } from "../../ui/toast.js";
 import { useTeamOf } from "../../ui/use-team-of.js";
 import { RotationSheet } from "./rotation-sheet.js";
+import { RESTORE_SERVICE } from "./services.js";
 import { TransitSheet } from "./transit-sheet.js";
 
 const SERVICE = graphql(`
@@ -41,6 +45,17 @@ const UPDATE = graphql(`
     }
   }
 `);
+const ARCHIVE = graphql(`
+  mutation ServiceArchive($input: RecordInput!) {
+    routeArchive(input: $input) {
+      userErrors {
+        field
+        code
+        message
+      }
+    }
+  }
+`);
 
 /** Where does it call, and when? */
 export default function ServicePage(): ReactElement {
@@ -54,8 +69,13 @@ export default function ServicePage(): ReactElement {
 function Service({ read }: { read: ServiceRotationFragment }): ReactElement {
   const [[service], noteSaved] = useLatest(useMemo(() => [read], [read]));
   const { id, version, legs, archivedAt } = service;
-  const canEdit = useTeamOf(service.team.id).canPlan && !archivedAt;
+  const { canPlan } = useTeamOf(service.team.id);
+  const canEdit = canPlan && !archivedAt;
+  const currencies = useCurrencies(service.team.id, id);
   const rename = useMutation(UPDATE);
+  const archive = useMutation(ARCHIVE);
+  const restore = useMutation(RESTORE_SERVICE);
+  const [isArchiving, setIsArchiving] = useState(false);
   const miles = legs.reduce((sum, leg) => sum + leg.distanceNm, 0);
   const hours = legs.reduce((sum, leg) => sum + leg.berthHours, 0);
   const calls = legs.filter(({ portStatus }) => portStatus !== "WAYPOINT").length;
@@ -67,18 +87,35 @@ function Service({ read }: { read: ServiceRotationFragment }): ReactElement {
     return problems;
   }
 
+  const actions = canPlan && (
+    <>
+      {canEdit && <RenameButton noun="service" record={service} mutation={rename} />}
+      <Button isBusy={restore.isBusy} onClick={() => (archivedAt ? void restore.run({ id }) : setIsArchiving(true))}>
+        {archivedAt ? "Restore" : "Archive"}
+      </Button>
+    </>
+  );
   return (
     <>
       <PageHeader
         title={service.name}
         parent={{ label: "Services", href: paths.services }}
         answer={`${counted(calls, "call")} in ${number(miles)} nautical miles, with ${counted(Math.round(hours), "hour")} in port.`}
-        actions={canEdit && <RenameButton noun="service" record={service} mutation={rename} />}
+        actions={actions}
       >
         {service.firstDeparture && `First departure ${momentText(service.firstDeparture)} · `}
         {archivedAt ? "Archived" : "Last changed"} <Ago at={archivedAt ?? service.updatedAt} />
       </PageHeader>
-      <RotationSheet legs={legs} canEdit={canEdit} onSave={(newLegs) => save({ legs: newLegs })} />
+      <Problems problems={restore.problems} />
+      {isArchiving && (
+        <ArchiveDialog noun="service" record={service} archive={archive} onClose={() => setIsArchiving(false)} />
+      )}
+      <RotationSheet
+        legs={legs}
+        currencies={currencies}
+        canEdit={canEdit}
+        onSave={(newLegs) => save({ legs: newLegs })}
+      />
       <TransitSheet service={service} canEdit={canEdit} onSave={(transitLimits) => save({ transitLimits })} />
     </>
   );

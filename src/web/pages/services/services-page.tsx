@@ -16,6 +16,7 @@ import { PageHeader } from "../../ui/page-header.js";
 import { Tabs } from "../../ui/tabs.js";
 import { LimitsSheet } from "./limits-sheet.js";
 import { ServiceList } from "./service-list.js";
+import { RESTORE_SERVICE } from "./services.js";
 
 graphql(`
   fragment ServiceRow on Route {
@@ -48,17 +49,6 @@ const SERVICES = graphql(`
     }
   }
 `);
-const RESTORE = graphql(`
-  mutation ServiceRestore($input: RecordInput!) {
-    routeRestore(input: $input) {
-      userErrors {
-        field
-        code
-        message
-      }
-    }
-  }
-`);
 
 const NAMES = new Intl.Collator("en", { numeric: true });
 
@@ -71,7 +61,7 @@ export default function ServicesPage(): ReactElement {
 function Services({ read }: { read: Service[] }): ReactElement {
   const { canPlan } = useRights();
   const [all, noteSaved] = useLatest(read);
-  const restore = useMutation(RESTORE);
+  const restore = useMutation(RESTORE_SERVICE);
   const services = all.filter(({ archivedAt }) => !archivedAt).sort((a, b) => NAMES.compare(a.name, b.name));
   const actions = canPlan && (
     <>
