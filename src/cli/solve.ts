@@ -58,5 +58,5 @@ function textOf(solved: Solved): string {
     return `${sectionsText([lead, ...curveSections(plan, moveCurve)])}\n${ownPlanText(plan, solved.maxMoves)}\n${head}`;
   }
   const text = (sweep ?? pricedPlan) ? head : planText(name, plan, solved);
-  return `${text}\n${sectionsText(findingSections(plan, findings))}`;
+  return `${text}\n${sectionsText(findingSections(plan, findings, currency))}`;
 }

@@ -19,4 +19,4 @@ export { total } from "./sums.js";
 export { averageKnots, exchanged, routeChanges, shipsOf, type RouteChange, type RouteFleet } from "./given/fleets.js";
 export { asGiven, sailedPlanProblems, type SailedRoute } from "./given/sailed-plan.js";
 export { routeAfter, withCurrentRoutes } from "./moves/current-routes.js";
-export { routesByShip } from "./plan/moves.js";
+export { routesByShip, serviceChanges, type ServiceChange } from "./plan/moves.js";

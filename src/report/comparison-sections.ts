@@ -2,12 +2,13 @@ import type { BerthWindow } from "../planning/index.js";
 import { COMPARED_FIGURES, type FuelComparison, type NumberChange, type PlanComparison } from "./comparison.js";
 import type { FieldChange } from "./differences.js";
 import { breachesOf, OPEN_DIFFERENCE, type EitherPlan } from "./either-plan.js";
-import { EXCHANGE_COLUMNS } from "./findings.js";
-import { amount, maybe, number, percent, signed, type Columns } from "./format.js";
+import { exchangeColumns } from "./findings.js";
+import { maybe, number, percent, signed, type Columns } from "./format.js";
 import { areWorthListing } from "./fuels.js";
-import { PLACE_COLUMNS } from "./moves.js";
+import { placeColumns } from "./moves.js";
 import { windowText } from "./pro-forma.js";
 import { section, type Section } from "./section.js";
+import { DOCUMENT_VOICE } from "./voice.js";
 
 const SHOWN_CHANGES = 200;
 
@@ -15,6 +16,7 @@ const SHOWN_CHANGES = 200;
 export function verdictText(
   { sameAccounting, isWithinGaps, totalCost: { base, other, change } }: PlanComparison,
   [baseCurrency, otherCurrency]: (string | undefined)[] = [],
+  voice = DOCUMENT_VOICE,
 ): string {
   if (base === null || other === null)
     return base === other ? "Neither has a plan." : `Only the ${base === null ? "other" : "base"} has a plan.`;
@@ -23,7 +25,7 @@ export function verdictText(
     return `The base is in ${baseCurrency} and the other in ${otherCurrency}, so their costs cannot be compared.`;
   if (Math.abs(change!) < 0.005) return "Both cost the same.";
   const doubt = isWithinGaps ? ` ${OPEN_DIFFERENCE}` : "";
-  return `The other plan costs ${amount(Math.abs(change!), baseCurrency ?? otherCurrency)} ${change! < 0 ? "less" : "more"} than the base, which is ${percent(Math.abs(change!) / Math.max(1, Math.abs(base)))}.${doubt}`;
+  return `The other plan costs ${voice.amount(Math.abs(change!), baseCurrency ?? otherCurrency)} ${change! < 0 ? "less" : "more"} than the base, which is ${percent(Math.abs(change!) / Math.max(1, Math.abs(base)))}.${doubt}`;
 }
 
 /** The broken limits and the warnings of both plans, each with its side. */
@@ -56,19 +58,32 @@ function valueText(field: string, value: unknown): string {
   return typeof value === "object" && !Array.isArray(value) ? "given" : JSON.stringify(value);
 }
 
+const PATH_COLUMNS: Columns<FieldChange> = {
+  Field: ({ field }) => field,
+  Base: ({ field, from }) => valueText(field, from),
+  Other: ({ field, to }) => valueText(field, to),
+};
+
 /** The inputs that differ come last. */
-export function comparisonSections(comparison: PlanComparison, changes: readonly FieldChange[]): Section[] {
+export function comparisonSections(
+  comparison: PlanComparison,
+  changes: readonly FieldChange[],
+  voice = DOCUMENT_VOICE,
+  inputColumns = PATH_COLUMNS,
+): Section[] {
   const figures = [
     ...COMPARED_FIGURES.map(({ field, label }) => ({ label, ...comparison[field] })),
     { label: "FuelEU balance t CO2e", ...comparison.fuelEuBalanceTonnesCo2e },
   ];
   const { serviceChanges } = comparison;
   return [
-    ...(serviceChanges.length > 0 ? [section("Ships that change service", [], PLACE_COLUMNS, serviceChanges)] : []),
+    ...(serviceChanges.length > 0
+      ? [section("Ships that change service", [], placeColumns(voice), serviceChanges)]
+      : []),
     section(
       "Costs",
       [],
-      { Figure: ({ label }) => label, ...changeColumns("", (figure: (typeof figures)[number]) => figure) },
+      { Figure: ({ label }) => voice.term(label), ...changeColumns("", (figure: (typeof figures)[number]) => figure) },
       figures.filter(({ base, other }) => base || other),
     ),
     section(
@@ -78,7 +93,7 @@ export function comparisonSections(comparison: PlanComparison, changes: readonly
         Route: (route) => route.name,
         ">Ships": ({ shipCount }) => `${shipCount.base ?? 0} to ${shipCount.other ?? 0}`,
         ...changeColumns(" cost", (route: PlanComparison["routes"][number]) => route.totalCost),
-        ...EXCHANGE_COLUMNS,
+        ...exchangeColumns(voice),
       },
       comparison.routes,
     ),
@@ -89,11 +104,7 @@ export function comparisonSections(comparison: PlanComparison, changes: readonly
         changes.length === 0 && "None.",
         changes.length > SHOWN_CHANGES && `The first ${SHOWN_CHANGES} of ${number(changes.length)}.`,
       ],
-      {
-        Field: ({ field }) => field,
-        Base: ({ field, from }) => valueText(field, from),
-        Other: ({ field, to }) => valueText(field, to),
-      },
+      inputColumns,
       changes.slice(0, SHOWN_CHANGES),
     ),
   ];

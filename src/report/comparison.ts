@@ -1,5 +1,12 @@
-import type { FuelTotal, Leg, LegPlan, Move, Plan, RoutePlan, Scenario } from "../planning/index.js";
-import { areWithinGaps, COST_TERMS, exchanged, routesByShip, shipsOf } from "../planning/results.js";
+import type { FuelTotal, Leg, LegPlan, Plan, RoutePlan, Scenario } from "../planning/index.js";
+import {
+  areWithinGaps,
+  COST_TERMS,
+  exchanged,
+  serviceChanges,
+  shipsOf,
+  type ServiceChange,
+} from "../planning/results.js";
 import { byName, differences, type FieldChange } from "./differences.js";
 import { isPriced, type EitherPlan } from "./either-plan.js";
 import { pairLegs, type Pair } from "./leg-pairs.js";
@@ -35,9 +42,6 @@ export interface FuelComparison extends Record<"tonnes" | "cost", NumberChange> 
   name: string;
 }
 
-/** A ship whose place differs between two plans. */
-export type ServiceChange = Omit<Move, "cost">;
-
 export interface PlanComparison extends Figures, Exchange {
   sameAccounting: boolean;
   sameCurrency: boolean;
@@ -68,7 +72,7 @@ export function comparePlans(
     isWithinGaps: sameCosts && from !== null && to !== null && areWithinGaps(bounded(from), bounded(to)),
     ...(Object.fromEntries(figures) as Figures),
     ...exchanged(shipsOf(from?.routes ?? []), shipsOf(to?.routes ?? [])),
-    serviceChanges: serviceChanges(from?.routes ?? [], to?.routes ?? []),
+    serviceChanges: from?.routes.length && to?.routes.length ? serviceChanges(from.routes, to.routes) : [],
     routes: paired(from?.routes, to?.routes, ({ name }) => name).map((pair) => compareRoutes(pair, sameCosts)),
     fuels: compareFuels(from?.fuels ?? [], to?.fuels ?? [], { tonnes: sameAccounting, cost: sameCosts }),
     fuelEuBalanceTonnesCo2e: numberChange(
@@ -106,15 +110,6 @@ function legKeys(before: readonly Leg[], after: readonly Leg[]): string[][] {
   const keys: string[][] = [[], []];
   for (const [key, pair] of pairs) for (const [side, leg] of pair.entries()) if (leg) keys[side][leg.place] = key;
   return keys;
-}
-
-function serviceChanges(from: readonly RoutePlan[], to: readonly RoutePlan[]): ServiceChange[] {
-  if (from.length === 0 || to.length === 0) return [];
-  const before = routesByShip(from);
-  const after = routesByShip(to);
-  return [...new Set([...before.keys(), ...after.keys()])]
-    .map((ship) => ({ ship, from: before.get(ship) ?? null, to: after.get(ship) ?? null }))
-    .filter((change) => change.from !== change.to);
 }
 
 function compareRoutes([from, to]: Pair<RoutePlan>, sameCosts: boolean): RouteComparison {

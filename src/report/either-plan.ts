@@ -11,6 +11,8 @@ export const breachesOf = (plan: EitherPlan): string[] => (isPriced(plan) ? plan
 /** What `isWithinGaps` means: the bound of the dearer plan's search is no more than the cheaper plan's cost. */
 export const OPEN_DIFFERENCE = "A longer search for the dearer plan might close that difference.";
 
+export const INPUTS_DIFFER = "Their inputs differ, so the difference need not come from the choice of ships.";
+
 /** A plan that breaks limits may owe its low cost to that. `subject` begins the sentence. */
 export function breachCountText(subject: string, count: number): string {
   return `${subject} breaks ${count === 1 ? "a limit" : `${count.toLocaleString("en-US")} limits`}.`;

@@ -8,7 +8,6 @@ import type {
   PlanSummary,
   PlanWarning,
   PricedPlan,
-  PriceRange,
   Setting,
   ShipKnowledge,
   Sweep,
@@ -16,66 +15,74 @@ import type {
 } from "../planning/index.js";
 import { counted } from "../planning/input.js";
 import { averageKnots, OPTIMALITY_GAP, routeChanges, shipsOf, type RouteChange } from "../planning/results.js";
-import { maybe, money, namesText, number, percent, signed, type Columns } from "./format.js";
+import { maybe, money, number, percent, signed, type Columns } from "./format.js";
 import { fuelsText } from "./fuels.js";
 import { windowText } from "./pro-forma.js";
 import { causeText, waysInSections } from "./remedies.js";
 import { section, type Section } from "./section.js";
 import { shownAxes, type ShownAxis } from "./sweep-axes.js";
+import { DOCUMENT_VOICE, type Voice } from "./voice.js";
+import { priceRangeText } from "./words/price-range.js";
+import { shipChangeLines, UNRECORDED_CHANGES } from "./words/ship-changes.js";
 
 const INCOMPLETE = "This was stopped before its end, so it is incomplete. Allow it more time or a larger gap.";
 
-export const EXCHANGE_COLUMNS: Columns<{ shipsIn: string[]; shipsOut: string[] }> = {
-  "Ships in": ({ shipsIn }) => namesText(shipsIn),
-  "Ships out": ({ shipsOut }) => namesText(shipsOut),
-};
+/** For one route, where a ship that is in or out joins or leaves it. */
+export const exchangeColumns = (voice: Voice): Columns<{ shipsIn: string[]; shipsOut: string[] }> => ({
+  "Ships in": ({ shipsIn }) => voice.names(shipsIn),
+  "Ships out": ({ shipsOut }) => voice.names(shipsOut),
+});
+
+/** What all parts of an answer are told against. */
+interface Telling {
+  plan: Plan;
+  currency?: string;
+  voice: Voice;
+}
 
 const WITHIN_GAPS = "too small to tell within the gaps";
-
-const NAMED_ROUTES = 4;
 
 const WINDOW_DOUBTS: Partial<Record<WindowCost["status"], string>> = {
   FEASIBLE: "it may cost more",
   UNKNOWN: "not reached",
 };
 
-function changeText({ name, shipsIn, shipsOut }: RouteChange): string {
+function changeText({ name, shipsIn, shipsOut }: RouteChange, voice: Voice): string {
   const parts = [
-    shipsIn.length > 0 && `bring in ${namesText(shipsIn)}`,
-    shipsOut.length > 0 && `take out ${namesText(shipsOut)}`,
+    shipsIn.length > 0 && `bring in ${voice.names(shipsIn)}`,
+    shipsOut.length > 0 && `take out ${voice.names(shipsOut)}`,
   ];
-  return `${name}: ${parts.filter(Boolean).join("; ")}.`;
+  return `${name}: ${parts.filter(Boolean).join("; ")}`;
 }
 
 const knots = (value: number | null): string | null => maybe(value, (speed) => number(speed, 2));
-const doubt = ({ status, reason, gap }: Pick<Plan, "status" | "reason" | "gap">): string | null =>
-  status === "FEASIBLE" ? `within ${percent(gap!)}` : reason;
+const doubt = ({ status, reason, gap }: Pick<Plan, "status" | "reason" | "gap">, voice: Voice): string | null =>
+  status === "FEASIBLE" ? `within ${percent(gap!)}` : reason && voice.sentence(reason);
 
-export function findingSections(plan: Plan, { sweep, explanation, pricedPlan }: Findings): Section[] {
+export function findingSections(
+  plan: Plan,
+  { sweep, explanation, pricedPlan }: Findings,
+  currency?: string,
+  voice = DOCUMENT_VOICE,
+): Section[] {
+  const telling = { plan, currency, voice };
   return [
-    ...(pricedPlan ? [pricedSection(plan, pricedPlan), ...missedWindowSections(pricedPlan)] : []),
-    ...(sweep ? sweepSections(plan, sweep) : []),
-    ...(explanation ? explanationSections(plan, explanation) : []),
+    ...(pricedPlan ? [pricedSection(telling, pricedPlan), ...missedWindowSections(pricedPlan)] : []),
+    ...(sweep ? sweepSections(telling, sweep) : []),
+    ...(explanation ? explanationSections(telling, explanation) : []),
   ];
 }
 
-export function priceRangeText({
-  minBunkerPricePerTonne: min,
-  maxBunkerPricePerTonne: max,
-  searchedUpTo,
-  gap,
-}: PriceRange): string {
-  const top = max === null ? `at least ${money(searchedUpTo)}` : money(max);
-  return `These ships stay the best choice from a bunker price of ${money(min)} to ${top} a tonne${gap > 2 * OPTIMALITY_GAP ? `, within ${percent(gap)}` : ""}.`;
-}
-
 /** The warnings of an answer that are not already shown with its plan. */
-function furtherWarnings(plan: Plan, warnings: readonly PlanWarning[]): string[] {
+function furtherWarnings({ plan, voice }: Telling, warnings: readonly PlanWarning[]): string[] {
   const shown = new Set(plan.warnings.map(({ message }) => message));
-  return warnings.filter(({ message }) => !shown.has(message)).map(({ message }) => `Warning: ${message}`);
+  return warnings
+    .filter(({ message }) => !shown.has(message))
+    .map(({ message }) => `Warning: ${voice.sentence(message)}`);
 }
 
-function sweepSections(plan: Plan, sweep: Sweep): Section[] {
+function sweepSections(telling: Telling, sweep: Sweep): Section[] {
+  const { currency, voice } = telling;
   const { complete, points, breakpoints, breakpointGap, priceRange, warnings } = sweep;
   const axes = shownAxes(sweep);
   const last = axes.at(-1)!;
@@ -88,57 +95,65 @@ function sweepSections(plan: Plan, sweep: Sweep): Section[] {
     ">Knots": (point) => knots(point.averageSpeedKnots),
     ">Ships": (point) => point.ships.length,
     Fuels: (point) => fuelsText(point.fuels),
-    Fleet: (point) => (point.routes.length === 1 ? namesText(point.ships) : null),
-    Note: doubt,
+    Fleet: (point) => (point.routes.length === 1 ? voice.names(point.ships) : null),
+    Note: (point) => doubt(point, voice),
   };
-  const all = [section("Sweep", [!complete && INCOMPLETE, ...furtherWarnings(plan, warnings)], pointColumns, points)];
+  const all = [
+    section("Sweep", [!complete && INCOMPLETE, ...furtherWarnings(telling, warnings)], pointColumns, points),
+  ];
   if (breakpointGap === null && breakpoints.length === 0) return all;
   const notes = [
     complete && breakpoints.length === 0 && `The best ships are the same at every ${last.phrase} in this range.`,
     breakpointGap === null
       ? "Not every price was searched, so there may be more breakpoints."
       : `Between breakpoints, no plan saves more than ${percent(Math.max(OPTIMALITY_GAP, breakpointGap))} on these ships.`,
-    priceRange && priceRangeText(priceRange).replace("These ships", "The ships of the scenario's own plan"),
+    priceRange &&
+      priceRangeText(priceRange, currency).replace("This plan's ships", "The ships of the scenario's own plan"),
   ];
   const columns: Columns<Sweep["breakpoints"][number]> = {
     ...columnsOf(axes.slice(0, -1)),
     [`>${last.heading}`]: (found) => money(last.valueAt(found)),
     ">Total cost": (found) => money(found.totalCost),
-    ...EXCHANGE_COLUMNS,
-    "By route": ({ routes }) =>
-      points.some((point) => point.routes.length > 1)
-        ? routes.slice(0, NAMED_ROUTES).map(changeText).join(" ") +
-          (routes.length > NAMED_ROUTES ? ` And so on for ${counted(routes.length - NAMED_ROUTES, "more route")}.` : "")
-        : null,
+    ...(points.some((point) => point.routes.length > 1)
+      ? { "What changes": ({ routes }) => voice.lines(routes.map((route) => changeText(route, voice))) }
+      : exchangeColumns(voice)),
   };
   return [...all, section("Breakpoints", notes, columns, breakpoints)];
 }
 
 function explanationSections(
-  plan: Plan,
+  telling: Telling,
   { complete, routes, shipsLeftOut, priceRange, shipKnowledge }: Explanation,
 ): Section[] {
+  const { currency, voice } = telling;
+  const isUnrecorded = routes.length > 1 && routes[0].oneMore.serviceChanges === null;
   const routeName = (name: string | null): string | null => (routes.length > 1 ? name : null);
   const alternative: Columns<Alternative> = {
     ">Extra cost": ({ extraCost }) => maybe(extraCost, signed),
-    ...EXCHANGE_COLUMNS,
-    Note: (other) => (other.isWithinGaps ? WITHIN_GAPS : doubt(other)),
+    "What changes": (other) => {
+      const note = other.isWithinGaps ? WITHIN_GAPS : doubt(other, voice);
+      return voice.lines([...shipChangeLines(other), ...(note ? [note] : [])]);
+    },
   };
   const sizes = routes.flatMap(({ name, shipCount, oneFewer, oneMore }) => [
-    { name, size: shipCount - 1, ...oneFewer },
-    { name, size: shipCount + 1, ...oneMore },
+    { name, size: `${shipCount - 1}, not ${shipCount}`, ...oneFewer },
+    { name, size: `${shipCount + 1}, not ${shipCount}`, ...oneMore },
   ]);
   const calls = routes.flatMap(({ name, portHours }) => portHours.map((call) => ({ name, ...call })));
   const leftOut = shipsLeftOut
     .map((ship) => ({ ...ship, ...ship.forcedIn, reason: causeText({ ...ship, ...ship.forcedIn }) }))
     .sort((a, b) => (a.extraCost ?? Number.MAX_VALUE) - (b.extraCost ?? Number.MAX_VALUE));
   return [
-    section("Why this plan", [!complete && INCOMPLETE, priceRange && priceRangeText(priceRange)]),
-    ...windowCostSections(plan, routes),
+    section("Why this plan", [
+      !complete && INCOMPLETE,
+      priceRange && priceRangeText(priceRange, currency),
+      isUnrecorded && UNRECORDED_CHANGES,
+    ]),
+    ...windowCostSections(telling, routes),
     section(
       "One ship more or fewer",
       [],
-      { Route: (row) => routeName(row.name), ">Ships": (row) => String(row.size), ...alternative },
+      { Route: (row) => routeName(row.name), ">Ships": (row) => row.size, ...alternative },
       sizes,
     ),
     section(
@@ -152,13 +167,13 @@ function explanationSections(
         Ship: (ship) => ship.name,
         ">Hire": (ship) => money(ship.weeklyCost),
         ">Chosen below": (ship) => maybe(ship.breakEvenWeeklyCost),
-        Route: (ship) => routeName(ship.route),
+        Route: (ship) => (isUnrecorded ? ship.route : null),
         ...alternative,
       },
       leftOut,
     ),
-    ...waysInSections(shipsLeftOut),
-    ...(shipKnowledge ? [knowledgeSection(plan, shipKnowledge)] : []),
+    ...waysInSections(shipsLeftOut, voice),
+    ...(shipKnowledge ? [knowledgeSection(telling, shipKnowledge)] : []),
     section(
       "An hour saved in port",
       ["With the same ships at new speeds."],
@@ -173,7 +188,7 @@ function explanationSections(
   ];
 }
 
-function windowCostSections(plan: Plan, routes: Explanation["routes"]): Section[] {
+function windowCostSections({ plan, voice }: Telling, routes: Explanation["routes"]): Section[] {
   const rows = routes.flatMap(({ name, windows }, r) =>
     windows.map((cost) => ({ ...cost, route: name, call: plan.routes[r].calls[cost.leg - 1] })),
   );
@@ -185,7 +200,7 @@ function windowCostSections(plan: Plan, routes: Explanation["routes"]): Section[
     Berths: ({ call }) => call.berthing.local,
     ">Costs": ({ saving }) => maybe(saving),
     "Better time": ({ betterTime }) => betterTime,
-    ...EXCHANGE_COLUMNS,
+    "What changes": (cost) => voice.lines(shipChangeLines(cost)),
     Note: ({ status, saving }) =>
       saving === 0 && plan.status === "FEASIBLE" ? WITHIN_GAPS : (WINDOW_DOUBTS[status] ?? null),
   };
@@ -223,20 +238,21 @@ const lessText = ({ breaches }: Pick<PricedPlan, "breaches">): string =>
 const isWithinGap = ({ status, totalCost, lowerBound }: Plan, { saving }: PricedPlan): boolean =>
   status === "FEASIBLE" && Math.abs(saving!) <= totalCost! - lowerBound!;
 
-const breachNotes = ({ breaches }: PricedPlan): string[] => breaches.map((breach) => `It breaks a limit: ${breach}.`);
+const breachNotes = ({ breaches }: PricedPlan, voice: Voice): string[] =>
+  breaches.map((breach) => voice.sentence(`It breaks a limit: ${breach}.`));
 
-function knowledgeSection(plan: Plan, { averaged, fuelBlind, rule }: ShipKnowledge): Section {
+function knowledgeSection({ plan, currency, voice }: Telling, { averaged, fuelBlind, rule }: ShipKnowledge): Section {
   const rows = [rowOf("Knowing each ship", plan), { ...averaged, label: "Averaged ship, as believed" }];
   const notes = fuelBlind
     ? [
         fuelBlind.saving! > -0.005
-          ? `Knowing each ship saves ${money(Math.max(0, fuelBlind.saving!))} on picking without regard to fuel.`
-          : `Picking without regard to fuel costs ${money(-fuelBlind.saving!)} less${lessText(fuelBlind)}.`,
+          ? `Knowing each ship saves ${voice.amount(Math.max(0, fuelBlind.saving!), currency)} on picking without regard to fuel.`
+          : `Picking without regard to fuel costs ${voice.amount(-fuelBlind.saving!, currency)} less${lessText(fuelBlind)}.`,
         isWithinGap(plan, fuelBlind) && "That is less than the plan's own gap.",
-        rule,
-        ...breachNotes(fuelBlind),
+        voice.sentence(rule),
+        ...breachNotes(fuelBlind, voice),
       ]
-    : [averaged.reason];
+    : [averaged.reason && voice.sentence(averaged.reason)];
   return section(
     "The value of knowing each ship",
     notes,
@@ -245,23 +261,28 @@ function knowledgeSection(plan: Plan, { averaged, fuelBlind, rule }: ShipKnowled
   );
 }
 
-export function savingText({ saving, breaches, totalCost }: PricedPlan): string {
+export function savingText(
+  { saving, breaches, totalCost }: PricedPlan,
+  currency: string | undefined,
+  voice: Voice,
+): string {
   if (saving === null) return "There is no best plan to set the given one against.";
-  if (saving <= -0.005) return `The given plan costs ${money(-saving)} less${lessText({ breaches })}.`;
-  return `The best plan saves ${money(Math.max(0, saving))} on the given one, which is ${percent(Math.max(0, saving) / Math.max(1, Math.abs(totalCost)))}.`;
+  if (saving <= -0.005) return `The given plan costs ${voice.amount(-saving, currency)} less${lessText({ breaches })}.`;
+  return `The best plan saves ${voice.amount(Math.max(0, saving), currency)} on the given one, which is ${percent(Math.max(0, saving) / Math.max(1, Math.abs(totalCost)))}.`;
 }
 
-function pricedSection(plan: Plan, priced: PricedPlan): Section {
+function pricedSection(telling: Telling, priced: PricedPlan): Section {
+  const { plan, currency, voice } = telling;
   const notes = [
-    savingText(priced),
+    savingText(priced, currency, voice),
     isWithinGap(plan, priced) && "That is less than the best plan's own gap.",
-    ...(priced.breaches.length > 0 ? breachNotes(priced) : ["It keeps every limit."]),
+    ...(priced.breaches.length > 0 ? breachNotes(priced, voice) : ["It keeps every limit."]),
     plan.today && `It is ${counted(priced.moves.length, "move")} from today's deployment.`,
     priced.savingFromSpeeds !== null &&
       priced.savingFromSpeeds > 0.005 &&
-      `Better speeds alone would save ${money(priced.savingFromSpeeds)}.`,
-    ...routeChanges(priced.routes, plan.routes).map(changeText),
-    ...furtherWarnings(plan, priced.warnings),
+      `Better speeds alone would save ${voice.amount(priced.savingFromSpeeds, currency)}.`,
+    ...routeChanges(priced.routes, plan.routes).map((route) => `${changeText(route, voice)}.`),
+    ...furtherWarnings(telling, priced.warnings),
   ];
   return section("The given plan", notes, PLAN_COLUMNS, [rowOf("Given", priced), rowOf("Best", plan)]);
 }

@@ -3,6 +3,7 @@ import type { FuelTotal, Plan, ShipPlan } from "../planning/index.js";
 import { SCENARIO_FUELS } from "../planning/input.js";
 import { cellsOf, money, number, signed, type Columns } from "./format.js";
 import { section, type Section } from "./section.js";
+import { wordsOf } from "./words/field-words.js";
 
 /** The bunker fuel alone says no more than the total does. */
 export const areWorthListing = (fuels: readonly { name: string }[]): boolean =>
@@ -16,7 +17,7 @@ export const fuelsText = (fuels: readonly FuelTotal[]): string | null =>
 
 const FUEL_COLUMNS: Columns<FuelTotal> = {
   Fuel: (fuel) => fuel.name,
-  Type: (fuel) => fuel.type,
+  Kind: ({ type }) => wordsOf("type")!.choices![type] ?? type,
   ">Tonnes": (fuel) => number(fuel.tonnes, 1),
   ">Cost": (fuel) => money(fuel.cost),
 };

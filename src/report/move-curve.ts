@@ -1,9 +1,10 @@
 // The best plan for each number of moves, in words and tables.
 import type { MoveCurve, MovePoint, Plan } from "../planning/index.js";
 import { counted } from "../planning/input.js";
-import { HALF_CENT, maybe, money, namesText, number, percent, type Columns } from "./format.js";
+import { HALF_CENT, maybe, money, number, percent, type Columns } from "./format.js";
 import { areSameMoves, baselineText, movesDo, movesSection, weeklyAmount } from "./moves.js";
 import { section, type Section } from "./section.js";
+import { DOCUMENT_VOICE, type Voice } from "./voice.js";
 
 /** The headline names the fewest moves that give this share of the saving. */
 const MOST_OF_THE_SAVING = 0.8;
@@ -49,17 +50,17 @@ export function curveHeadline(curve: {
 }
 
 /** The sentences under that headline. */
-export function curveLines(plan: Plan, curve: MoveCurve, currency?: string): string[] {
+export function curveLines(plan: Plan, curve: MoveCurve, currency?: string, voice = DOCUMENT_VOICE): string[] {
   const { complete, points, best } = curve;
   if (!best) return [];
   const point = headlinePoint(curve);
   const saves = ({ moves, saving }: MovePoint): string =>
-    `${movesDo(moves.length, "save")} ${weeklyAmount(saving, plan, currency)}`;
+    `${movesDo(moves.length, "save")} ${weeklyAmount(saving, plan, currency, voice)}`;
   const lines = [
     best.shareOfSaving !== null && `With no limit, ${saves(best)} on ${baselineText(plan)}.`,
     point !== undefined &&
       point.shareOfSaving! < 1 &&
-      `The best ${saves(point)}, and that plan costs ${weeklyAmount(point.totalCost!, plan, currency)}.`,
+      `The best ${saves(point)}, and that plan costs ${weeklyAmount(point.totalCost!, plan, currency, voice)}.`,
     gapsText(points[0], point, best),
     !complete &&
       "This was stopped before its end, so numbers of moves may be missing, and fewer moves may give as much.",
@@ -106,7 +107,7 @@ export function pointNote(row: Row): string {
   return notes.filter(Boolean).join("; ");
 }
 
-const CURVE_COLUMNS: Columns<Row<MovePoint>> = {
+const curveColumns = (voice: Voice): Columns<Row<MovePoint>> => ({
   ">Moves allowed": ({ point }) => String(point.maxMoves),
   ">Total cost": ({ point }) => money(point.totalCost!),
   ">Saving": ({ point }) => money(point.saving),
@@ -114,19 +115,19 @@ const CURVE_COLUMNS: Columns<Row<MovePoint>> = {
   ">Gain": (row) => (row.before ? money(gainOf(row)) : null),
   ">CO2 t": ({ point }) => number(point.co2Tonnes!),
   Note: pointNote,
-  "Ships that move": ({ point }) => namesText(point.moves.map(({ ship }) => ship)),
-};
+  "Ships that move": ({ point }) => voice.names(point.moves.map(({ ship }) => ship)),
+});
 
 /** The moves of the headline are listed unless they are those of the plan, which has its own list. */
-export function curveSections(plan: Plan, curve: MoveCurve): Section[] {
+export function curveSections(plan: Plan, curve: MoveCurve, voice = DOCUMENT_VOICE): Section[] {
   const { points, best } = curve;
   if (!best) return [];
   const shown = best.maxMoves > points.at(-1)!.maxMoves ? [...points, best] : points;
   const rows = shown.map((point, k): Row<MovePoint> => ({ point, before: shown[k - 1] }));
   const note = "Each row is the best plan with at most so many moves, which need not include those of the row above.";
   const point = headlinePoint(curve);
-  const all = [section("Saving by number of moves", [note], CURVE_COLUMNS, rows)];
+  const all = [section("Saving by number of moves", [note], curveColumns(voice), rows)];
   if (point && !areSameMoves(point.moves, plan.moves))
-    all.push(movesSection(`The best plan with ${counted(point.moves.length, "move")}`, point.moves));
+    all.push(movesSection(`The best plan with ${counted(point.moves.length, "move")}`, point.moves, voice));
   return all;
 }

@@ -2,23 +2,27 @@
 import type { Move, Plan, Today } from "../planning/index.js";
 import { counted } from "../planning/input.js";
 import { total } from "../planning/results.js";
-import { amount, HALF_CENT, money, percent, type Columns } from "./format.js";
+import { HALF_CENT, money, percent, type Columns } from "./format.js";
 import { section, type Section } from "./section.js";
+import { DOCUMENT_VOICE, type Voice } from "./voice.js";
 
 const SHOWN_BREACHES = 8;
 
 export const routeText = (name: string | null): string => name ?? "no route";
 
-export const PLACE_COLUMNS: Columns<Omit<Move, "cost">> = {
+export const placeColumns = (voice: Voice): Columns<Omit<Move, "cost">> => ({
   Ship: ({ ship }) => ship,
-  From: ({ from }) => routeText(from),
-  To: ({ to }) => routeText(to),
-};
+  From: ({ from }) => from ?? voice.term(routeText(from)),
+  To: ({ to }) => to ?? voice.term(routeText(to)),
+});
 
 /** It has a column of costs unless all the moves are free. */
-export function movesSection(title: string, moves: readonly Move[]): Section {
+export function movesSection(title: string, moves: readonly Move[], voice: Voice): Section {
   const areFree = moves.every(({ cost }) => cost === 0);
-  const columns: Columns<Move> = { ...PLACE_COLUMNS, ">Cost, once": ({ cost }) => (areFree ? null : money(cost)) };
+  const columns: Columns<Move> = {
+    ...placeColumns(voice),
+    ">Cost, once": ({ cost }) => (areFree ? null : money(cost)),
+  };
   return section(title, [], columns, moves);
 }
 
@@ -33,8 +37,13 @@ export const movesDo = (count: number, verb: string): string =>
   `${counted(count, "move")} ${verb}${count === 1 ? "s" : ""}`;
 
 /** The paper's accounting gives no week's cost. */
-export function weeklyAmount(value: number, { fuelAccounting }: Plan, currency?: string): string {
-  return amount(value, currency) + (fuelAccounting === "WEEKLY" ? " a week" : "");
+export function weeklyAmount(
+  value: number,
+  { fuelAccounting }: Plan,
+  currency?: string,
+  voice = DOCUMENT_VOICE,
+): string {
+  return voice.amount(value, currency) + (fuelAccounting === "WEEKLY" ? " a week" : "");
 }
 
 /** What a saving is measured against. */
@@ -43,15 +52,15 @@ export function baselineText({ today }: Plan): string {
 }
 
 /** What a plan leads with. Null if there is no plan, or its scenario says nothing of moves. */
-export function movesHeadline(plan: Plan, currency?: string, maxMoves?: number): string | null {
-  const headline = savingHeadline(plan, currency);
+export function movesHeadline(plan: Plan, currency?: string, maxMoves?: number, voice = DOCUMENT_VOICE): string | null {
+  const headline = savingHeadline(plan, currency, voice);
   return headline && maxMoves !== undefined ? `${headline}, given the limit of ${counted(maxMoves, "move")}` : headline;
 }
 
-function savingHeadline(plan: Plan, currency?: string): string | null {
+function savingHeadline(plan: Plan, currency: string | undefined, voice: Voice): string | null {
   const { moves, today, totalCost } = plan;
   if (totalCost === null || (!today && moves.length === 0)) return null;
-  if (!today) return `${counted(moves.length, "move")}, since no ship is on a route today`;
+  if (!today) return voice.sentence(`${counted(moves.length, "move")}, since no ship is on a route today`);
   if (moves.length === 0) return "No moves: leave the ships where they are";
   const { breaches, mendingMoves, saving } = today;
   const isBroken = breaches.length > 0;
@@ -61,24 +70,26 @@ function savingHeadline(plan: Plan, currency?: string): string | null {
   if (isBroken && savesNothing && moves.length === mendingMoves.length) return `${mends}, and no fewer would`;
   const baseline = baselineText(plan);
   if (savesNothing) return `${movesDo(moves.length, "cost")} the same as ${baseline}`;
-  const difference = weeklyAmount(Math.abs(saving), plan, currency);
+  const difference = weeklyAmount(Math.abs(saving), plan, currency, voice);
   return saving > 0
     ? `${movesDo(moves.length, "save")} ${difference} on ${baseline}`
     : `${movesDo(moves.length, "cost")} ${difference} more than ${baseline}`;
 }
 
 /** The sentences under that headline. They also say why today's deployment fails where there is no plan. */
-export function todayLines(plan: Plan, currency?: string): string[] {
+export function todayLines(plan: Plan, currency?: string, voice = DOCUMENT_VOICE): string[] {
   const { today, moves, moveCost } = plan;
   const once = total(moves, ({ cost }) => cost);
   const lines = [
-    ...(today && today.breaches.length > 0 ? [breachesText(today), mendingText(plan, today, currency)] : []),
+    ...(today && today.breaches.length > 0
+      ? [voice.sentence(breachesText(today)), mendingText(plan, today, currency, voice)]
+      : []),
     today?.breaches.length === 0 &&
       moves.length > 0 &&
-      `Left where they are, at their best speeds, the ships cost ${weeklyAmount(today.totalCost!, plan, currency)}.`,
+      `Left where they are, at their best speeds, the ships cost ${weeklyAmount(today.totalCost!, plan, currency, voice)}.`,
     today && doubtText(plan, today),
     once > 0 &&
-      `The moves cost ${amount(once, currency)} once. A week's share of that, ${amount(moveCost!, currency)}, is counted in the plan's cost.`,
+      `The moves cost ${voice.amount(once, currency)} once. A week's share of that, ${voice.amount(moveCost!, currency)}, is counted in the plan's cost.`,
   ];
   return lines.filter((line) => typeof line === "string");
 }
@@ -88,11 +99,16 @@ function breachesText({ breaches }: Today): string {
   return `Today's deployment no longer works: ${breaches.slice(0, SHOWN_BREACHES).join("; ")}${more}.`;
 }
 
-function mendingText(plan: Plan, { status, mendingMoves, totalCost }: Today, currency?: string): string {
+function mendingText(
+  plan: Plan,
+  { status, mendingMoves, totalCost }: Today,
+  currency: string | undefined,
+  voice: Voice,
+): string {
   if (status === "INFEASIBLE") return "No moves mend it.";
   if (totalCost === null) return "Time ran out before the fewest moves that mend it were found, so no saving is known.";
   const count = counted(mendingMoves.length, "move");
-  return `Mending it takes at least ${count}, and with no more than that the cost is ${weeklyAmount(totalCost, plan, currency)}.`;
+  return `Mending it takes at least ${count}, and with no more than that the cost is ${weeklyAmount(totalCost, plan, currency, voice)}.`;
 }
 
 /** A baseline that is not proven may be dearer than it need be, which would overstate the saving. */
@@ -113,10 +129,10 @@ export function otherMendingMoves({ moves, today }: Plan): Move[] {
   return areSameMoves(mending, moves) ? [] : mending;
 }
 
-export function moveSections(plan: Plan): Section[] {
+export function moveSections(plan: Plan, voice = DOCUMENT_VOICE): Section[] {
   const all = [
-    movesSection("The plan's moves", plan.moves),
-    movesSection("The fewest moves that mend today's deployment", otherMendingMoves(plan)),
+    movesSection("The plan's moves", plan.moves, voice),
+    movesSection("The fewest moves that mend today's deployment", otherMendingMoves(plan), voice),
   ];
   return all.filter(({ table }) => table);
 }

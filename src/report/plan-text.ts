@@ -9,6 +9,7 @@ import { causeText, remediesLead } from "./remedies.js";
 import { sectionsText } from "./section.js";
 import { printable, table } from "./terminal.js";
 import { unusedText } from "./unused-ships.js";
+import { DOCUMENT_VOICE } from "./voice.js";
 
 export const ACCOUNTING_TEXT = {
   WEEKLY: "one week's hire and one week's fuel",
@@ -73,9 +74,10 @@ function remedyLines({ remedies }: Plan): string[] {
 }
 
 /** Null if planning the routes one by one gives no figure, or costs no more. */
-export function oneByOneText({ oneByOne }: Plan, currency?: string): string | null {
+export function oneByOneText({ oneByOne }: Plan, currency?: string, voice = DOCUMENT_VOICE): string | null {
   const saving = oneByOne?.saving ?? 0;
-  return saving < HALF_CENT ? null : `Planned one by one, the routes would cost ${amount(saving, currency)} more.`;
+  if (saving < HALF_CENT) return null;
+  return voice.sentence(`Planned one by one, the routes would cost ${voice.amount(saving, currency)} more.`);
 }
 
 function dayAndHour(instant: string): string {

@@ -14,6 +14,8 @@ export interface ShownAxis {
   heading: string;
   /** The same within a sentence. */
   phrase: string;
+  /** For a tonne. Otherwise it is a factor. */
+  isPrice: boolean;
   valueAt(setting: Setting): number;
 }
 
@@ -22,7 +24,8 @@ export function shownAxes({ axes, variedFuels }: Pick<Sweep, "axes" | "variedFue
   return axes.map((axis, k) => {
     if (axis === "fuelPrices") return fuelAxis(variedFuels[k - axes.indexOf(axis)]);
     const [heading, phrase] = NAMES[axis];
-    return { heading, phrase, valueAt: (setting) => setting[axis]! };
+    const isPrice = axis !== "hireFactor" && axis !== "portTimeFactor";
+    return { heading, phrase, isPrice, valueAt: (setting) => setting[axis]! };
   });
 }
 
@@ -30,6 +33,7 @@ function fuelAxis(name: string): ShownAxis {
   return {
     heading: `Price of ${name}`,
     phrase: `price of ${name}`,
+    isPrice: true,
     valueAt: ({ fuelPrices }) => fuelPrices.find(({ fuel }) => fuel === name)!.pricePerTonne,
   };
 }

@@ -2,7 +2,7 @@ import type { Context } from "../api/context.js";
 import type { PlanChoice } from "../generated/prisma/client.js";
 import type { NoonReport } from "../planning/index.js";
 import type { EitherPlan } from "../report/either-plan.js";
-import { chartedShips, type PlanSubject, type Standing, type Subject } from "../report/page/subject.js";
+import { chartedShips, NEVER_ADOPTED, type PlanSubject, type Standing, type Subject } from "../report/page/subject.js";
 import { adoptionText, timeText } from "./adoptions/adoption-text.js";
 import { chosenPlan, loadRunAdoptions } from "./adoptions/loaders.js";
 import { findingsOf, inputOf, storedPlanOf } from "./loaders.js";
@@ -33,7 +33,7 @@ async function standingOf(context: Context, run: Run, choice: PlanChoice): Promi
   const priced = hasPriced ? (await findingsOf(context, run)).pricedPlan : undefined;
   const texts = await Promise.all(adoptions.map((adoption) => adoptionText(context, adoption, priced)));
   const standing: Standing = [["Scenario", run.scenarioName]];
-  for (const text of texts.length > 0 ? texts : ["Never adopted."]) standing.push(["Adoption", text]);
+  for (const text of texts.length > 0 ? texts : [NEVER_ADOPTED]) standing.push(["Adoption", text]);
   if (choice === "PRICED") standing.push(["Note", "The figures are the given plan's."]);
   else if (hasPriced)
     standing.push(["Note", "Unless they are marked as the given plan's, the figures are the best plan's."]);

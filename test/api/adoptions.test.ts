@@ -280,7 +280,7 @@ describe("a team that adopts a best plan, then a priced one, withdraws that, and
     expect(await page(solved)).toContain(replaced);
     expect(await page(priced)).toContain(inForce);
     expect(await page(priced)).toContain("was withdrawn by User 1 on 2026-01-28 12:00 UTC.");
-    expect(await page(curve)).toContain("Never adopted.");
+    expect(await page(curve)).not.toContain("Adoption:");
     expect(await page(`${curve}/against/${solved}`)).toContain(replaced);
     const { Summary } = await sheetsOf(await (await get(api, `/reports/${priced}.xlsx`)).arrayBuffer());
     const lines = Summary.map((row) => `${row[0]}: ${row[2]}`);

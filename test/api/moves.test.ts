@@ -350,8 +350,8 @@ test("new names change no service in a comparison, even where a name passes to a
     ],
   });
   const page = await pageOf(api, reportPath);
-  expect(page).toContain("routes.Baltic.name");
-  expect(page).not.toMatch(/change service|Ships in|Ships out/);
+  expect(page).toContain("Service Baltic: name");
+  expect(page).not.toMatch(/change service|Ships in|Ships out|Newly used|No longer used/);
 
   await api.mutate("shipArchive", { id: ids.Dear });
   await api.mutate("shipUpdate", { id: ids.Cheap, version: 1, currentRouteId: ids.Riga });

@@ -78,8 +78,8 @@ test("a plan has its pro forma, and its explanation what a window costs and what
   const { plan, explanation } = await ask(
     "scenarioExplain",
     shuttle(),
-    `plan { routes { fixedHours legs { fixedHours } transitTimes { from to hours } fleetSizes { departureHourOfWeek } ${CALLS} } }
-     explanation { routes { windows { leg port status saving betterTime shipsIn } } shipsLeftOut { name ${REMEDIES} } }`,
+    `plan { routes { ships fixedHours legs { fixedHours } transitTimes { from to hours } fleetSizes { departureHourOfWeek } ${CALLS} } }
+     explanation { routes { windows { leg port status saving betterTime shipsIn serviceChanges { ship from to } } } shipsLeftOut { name ${REMEDIES} } }`,
   );
   const [route] = plan.routes;
   expect(route).toMatchObject({ fixedHours: 8, legs: [{ fixedHours: 8 }, { fixedHours: 0 }] });
@@ -104,6 +104,10 @@ test("a plan has its pro forma, and its explanation what a window costs and what
     saving: expect.closeTo(RIGA_WINDOW_COST, 1),
     betterTime: "WED 22:00",
     shipsIn: ["Slow"],
+    serviceChanges: [
+      { ship: plan.routes[0].ships[0], from: "Baltic", to: null },
+      { ship: "Slow", from: null, to: "Baltic" },
+    ],
   });
   expect(explanation.shipsLeftOut[0].remedies).toContainEqual({
     text: expect.stringContaining("2 hours"),

@@ -111,7 +111,7 @@ test("a report shows the ship's noon reports, and only to its team", async () =>
   const { runComparison } = await api.query(
     `{ runComparison(baseId: "${baseId}", otherId: "${otherId}") { reportPath } }`,
   );
-  expect(await (await get(reportPath)).text()).toMatch(/4,147,269\.30[^]*Breakpoints[^]*with noon reports/);
+  expect(await (await get(reportPath)).text()).toMatch(/Breakpoints[^]*4,147,269\.30[^]*with noon reports/);
   expect(await (await get(runComparison.reportPath)).text()).toContain("Both cost the same.");
 
   const stranger = await service.newUser();

@@ -29,7 +29,7 @@ test("a sweep over a named fuel has its breakpoint and its chart, with the name 
   );
   const page = readFileSync(report, "utf8");
   expect(page).toContain("Cost against price of &#60;img src=x&#62;; the best ships change");
-  expect(page).toMatch(/<h2>Fuels<\/h2>[^]*Balance t CO2e[^]*in the pool at 200\.00/);
+  expect(page).toMatch(/<h2>Fuels<\/h2>[^]*Balance t CO₂e[^]*in the pool at 200\.00/);
   expect(page).not.toMatch(/NaN|undefined/);
   // Within an attribute's quotes, a bracket opens nothing.
   expect(page.replace(/"[^"]*"/g, "")).not.toContain("<img");

@@ -6,11 +6,11 @@ import { parseScenario, solve, study } from "../../src/planning/index.js";
 import { asGiven, sailedPlanProblems, withCurrentRoutes } from "../../src/planning/results.js";
 import { comparePlans } from "../../src/report/comparison.js";
 import { comparisonSections, verdictText } from "../../src/report/comparison-sections.js";
-import { money } from "../../src/report/format.js";
 import { curveHeadline, curveLines, curveSections } from "../../src/report/move-curve.js";
 import { moveSections, movesHeadline, todayLines } from "../../src/report/moves.js";
 import { runPage } from "../../src/report/page/run-page.js";
 import { planText } from "../../src/report/plan-text.js";
+import { moneyText } from "../../src/report/words/money.js";
 import { planWorkbook } from "../../src/report/workbook/plan-workbook.js";
 import { expectClose, forSeeds, randomScenario, withFuels, withRealCosts, withWindows } from "../support/scenarios.js";
 import { linerplan, scratchFolder } from "../support/service.js";
@@ -21,6 +21,8 @@ async function subjectOf(document) {
   const scenario = parseScenario(document);
   return { title: "Title", origin: "Origin", scenario, plan: await solve(scenario), noonReports: [] };
 }
+
+const withoutCents = (text) => text.replaceAll(".00", "");
 
 function saved(content) {
   const path = join(scratchFolder(), "file.json");
@@ -61,12 +63,15 @@ describe("a plan leads with its moves", () => {
     const text = planText("Name", subject.plan, subject.scenario);
     expect(text.split("\n")[1]).toContain(lead);
     expect(text).toContain(sentence);
-    const page = runPage(subject).replaceAll("&#39;", "'");
+    const page = runPage(subject).replaceAll("&#39;", "'").replaceAll("\u00a0", " ");
     const { Summary } = await sheetsOf(await buffer(planWorkbook(subject)));
     const isPlan = lead !== "INFEASIBLE";
-    expect(page).toContain(`<strong>${isPlan ? lead : "No plan exists"}`);
+    expect(page).toContain(`<strong>${isPlan ? withoutCents(lead) : "No plan exists"}`);
     expect(Summary.flat().join()).toContain(lead);
-    for (const shown of sentence === "OPTIMAL" ? [] : [page, Summary.flat().join()]) expect(shown).toContain(sentence);
+    if (sentence !== "OPTIMAL") {
+      expect(page).toContain(withoutCents(sentence));
+      expect(Summary.flat().join()).toContain(sentence);
+    }
     expect(text + page).not.toMatch(/NaN|undefined|null|one by one/);
   });
 
@@ -144,9 +149,9 @@ describe("the curve's headline", () => {
     const answer = await study(scenario, { kind: "MOVES" });
     const page = runPage({ title: "Title", origin: "Origin", scenario, noonReports: [], ...answer });
     const [ofCurve, ofPlan] = page.split("with no limit on moves, which makes 4 moves.");
-    const costs = [answer.moveCurve.points[2], answer.plan].map(({ totalCost }) => money(totalCost));
-    expect(ofCurve).toContain(`The best 2 moves save 89,800.00 a week, and that plan costs ${costs[0]} a week.`);
-    for (const figure of ["The moves cost 4,000.00 once", `it costs ${costs[1]}`]) {
+    const costs = [answer.moveCurve.points[2], answer.plan].map(({ totalCost }) => moneyText(totalCost, null));
+    expect(ofCurve).toContain(`The best 2 moves save 89,800 a week, and that plan costs ${costs[0]} a week.`);
+    for (const figure of ["The moves cost 4,000 once", `it costs ${costs[1]}`]) {
       expect(ofPlan).toContain(figure);
       expect(ofCurve).not.toContain(figure);
     }

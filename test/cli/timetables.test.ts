@@ -76,7 +76,9 @@ describe("the terminal", () => {
 
   test("says what a window costs, and what would let a ship in", async () => {
     const lines = await findingsOf({ kind: "EXPLAIN" });
-    expect(lines).toContain("Riga|WED 20:00|WED 20:00|13,551.58|WED 22:00|Slow|Swift");
+    expect(lines).toContain(
+      "Riga|WED 20:00|WED 20:00|13,551.58|WED 22:00|Swift: from Baltic to no service; Slow: from no service to Baltic",
+    );
     expect(lines).toContainEqual(expect.stringMatching(/^Slow\|close the berth window at "Riga" .* 2 hours later/));
   });
 
@@ -177,7 +179,7 @@ browserTest("the report draws the timetable across the page, with names as text,
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(688);
 
     await page.setContent(readFileSync(noPlan, "utf8"));
-    expect(await texts("li")).toContain('allow 6 hours more from "Hull" to "Riga" on "Baltic", 66 in all');
+    expect(await texts("li")).toContain('Allow 6 hours more from "Hull" to "Riga" on "Baltic", 66 in all');
     expect(errors).toEqual([]);
   });
 });

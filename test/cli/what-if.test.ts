@@ -113,7 +113,7 @@ describe("reports", () => {
         "--noon-reports",
         saved(noon, "noon.csv"),
       ],
-      /7 ships[^]*saves 12,770\.98[^]*372\.57 to 680\.21/,
+      /7 ships[^]*saves 12,770 [^]*372\.57 to 680\.21/,
       [...BASICS, "Cost against bunker price", "with noon reports"],
     ],
     // With its CII limit, the example's cheapest ships break it, and so are no alternative to save on.
@@ -125,7 +125,7 @@ describe("reports", () => {
         "--plan",
         saved({ routes: [{ ships: ["Ship 1", "Ship 2", "Ship 4", "Ship 6", "Ship 8", "Ship 9"] }] }),
       ],
-      /saves [\d,.]+ on the given one/,
+      /^The best plan saves 3\.573M on the given one/,
       BASICS,
     ],
     compare: [
@@ -135,7 +135,7 @@ describe("reports", () => {
     ],
     network: [
       () => ["solve", saved(makeInstance(450, 60, 12)), "--gap", "1%"],
-      /60 routes[^]*t of CO2, and deploys every ship/,
+      /60 services[^]*t of CO₂, and deploys every ship/,
       BASICS,
     ],
     names: [

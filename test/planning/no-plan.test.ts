@@ -24,7 +24,7 @@ test.each([
   [
     "ranges that do not meet",
     (s) => s.ships.forEach((ship, k) => Object.assign(ship, k < 4 ? { minSpeedKnots: 20 } : { maxSpeedKnots: 12 })),
-    "needs 5 ships at 25 knots; 4 are available. The speed range of 5 ships does not include 25 knots.",
+    "needs 5 ships at 25 knots; 4 are available. 5 other ships cannot sail at 25 knots.",
   ],
 ])("says what would give a plan with %s", async (_, change, reason) => {
   const scenario = paper();
@@ -36,6 +36,29 @@ test.each([
     reason: expect.stringContaining(reason),
   });
 });
+
+test("a ship in dock is named only where it is missed", async () => {
+  const reasonWith = async (maxSpeedKnots, change) => {
+    const scenario = paper({ planningDate: "2027-01-04", horizonWeeks: 26 });
+    Object.assign(scenario.ships[0], { maxSpeedKnots, unavailable: [{ from: "2027-02-01", to: "2027-03-01" }] });
+    change(scenario);
+    return (await solve(scenario)).reason;
+  };
+  const docked = "1 ship is unavailable at some time in the 26 weeks from 2027-01-04.";
+  expect(await reasonWith(25, (s) => (s.ships.length = 5))).toContain(docked);
+  expect(await reasonWith(15, (s) => (s.ships.length = 5))).not.toContain(docked);
+  expect(await reasonWith(25, (s) => (s.routes[0].maxShips = 4))).not.toContain(docked);
+  // Alone, it would be fast enough.
+  expect(await reasonWith(40, onlyOneShipFor(4000))).toContain(docked);
+});
+
+function onlyOneShipFor(miles) {
+  return (scenario) => {
+    for (const ship of scenario.ships) delete ship.legFuelCurves;
+    const leg = (from, to) => ({ from, to, distanceNm: miles / 2, berthHours: 24 });
+    Object.assign(scenario.routes[0], { maxShips: 1, legs: [leg("A", "B"), leg("B", "A")] });
+  };
+}
 
 test("the speed that it names does give a plan, also beside a slow leg", async () => {
   const scenario = paper();

@@ -184,9 +184,9 @@ test.each([
     {},
     "transit limit of 90 hours from leg 10 to leg 1: at 25 knots that takes 97.2",
   ],
-  [{ requiredCapacityTeu: 9000 }, {}, "because of its requiredCapacityTeu of 9000"],
+  [{ requiredCapacityTeu: 9000 }, {}, "9 ships are smaller than the 9000 TEU required"],
   [{ bufferHours: 900 }, {}, "includes its buffer of 900 hours"],
-  [{}, { planningDate: "2027-01-31" }, "because of being unavailable on 2027-01-31"],
+  [{}, { planningDate: "2027-01-31" }, "9 ships are unavailable on 2027-01-31"],
   [{}, { year: 2027, worstCiiRating: "A" }, "keeps the worstCiiRating A"],
 ])("an infeasible plan names the limit that blocks it: %j %j", async (route, settings, reason) => {
   const scenario = paper({ planningDate: "2027-02-01", ...settings });

@@ -85,8 +85,8 @@ describe("on a loop of two legs", () => {
 
   test("a ship more or fewer is not refused for a limit that was never set", async () => {
     const [{ oneMore, oneFewer }] = (await study(loop(2000), { kind: "EXPLAIN" })).explanation.routes;
-    expect(oneMore.reason).toBe('Route "R" needs 3 ships for this question; 2 are available.');
-    expect(oneFewer.reason).toMatch(/^Route "R" needs 2 ships at 20 knots; the question is for 1\./);
+    expect(oneMore.reason).toBe('Route "R" cannot have 3 ships; 2 are available.');
+    expect(oneFewer.reason).toMatch(/^Route "R" needs 2 ships at 20 knots, so 1 is too few\./);
   });
 });
 
@@ -107,7 +107,7 @@ describe("a ship that is left out", () => {
     const { explanation } = await study(carrier("explain-docked"), { kind: "EXPLAIN" });
     const { forcedIn } = explanation.shipsLeftOut.find(({ name }) => name === "Docked");
     expect(forcedIn.reason).toBe(
-      'It may sail no route, because of being unavailable on 2027-01-11. This would give a plan: make "Docked" available from 2027-01-01 to 2027-02-01, and sail it on "Feeder".',
+      'It may sail no route, because it is unavailable on 2027-01-11. This would give a plan: make "Docked" available from 2027-01-01 to 2027-02-01, and sail it on "Feeder".',
     );
   });
 

@@ -111,7 +111,7 @@ describe("a result from before berth windows", () => {
   /** Today's result, but for what a stored one cannot tell. */
   const asKnown = (result) =>
     JSON.parse(JSON.stringify(result), (key, value) => {
-      if (key === "hoursInHand") return null;
+      if (key === "hoursInHand" || key === "serviceChanges") return null;
       if (key === "remedies") return [];
       return key === "hours" ? expect.closeTo(value, 9) : value;
     });

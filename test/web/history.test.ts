@@ -507,9 +507,11 @@ browserTest("each question's answer leads with its finding, and says when it is 
     // Frugal halves Riga's 2 × 60 h at 15 knots, or 168.75 t, and costs 90,000 more than Thrifty.
     expect(await leadOf("explanation")).toMatch(/to USD 1,066\.67 a tonne/);
     expect(await rowsOf(page, "Unused ships")).toContainEqual(
-      expect.stringMatching(/^Fair USD 120,000 USD 110,000 \w+ USD 10,000 more/),
+      expect.stringMatching(/^Fair USD 120,000 USD 110,000 USD 10,000 more .*Fair: from no service to \w+/),
     );
-    expect(await leadOf("sweep")).toBe("The best ships change once as the bunker price goes from 400 to 1600.");
+    expect(await leadOf("sweep")).toBe(
+      "The best ships change once as the bunker price goes from USD 400 to USD 1600 a tonne.",
+    );
     expect(await rowsOf(page, "Breakpoints")).toEqual([expect.stringMatching(/^1,066\.67 .*In: Frugal/)]);
     expect(await page.locator('.chart [aria-description="breakpoints"] path').count()).toBe(1);
     expect(await page.getByText("This answer is incomplete").count()).toBe(0);

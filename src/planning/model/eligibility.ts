@@ -10,7 +10,7 @@ export interface Eligibility {
   pinnedShips: number[];
   /** The ships that sail it today, whether or not they still may. */
   currentShips: number[];
-  /** For each ship: why it may not, in words that follow "because", or null. */
+  /** For each ship: why it may not, in words that follow "it is", or null. */
   exclusions: (string | null)[];
   /** Each ship's own speed range. */
   minKnots: number[];
@@ -48,15 +48,17 @@ export function exclusionOf(scenario: Scenario, route: Route): (ship: Ship) => s
   const shallowLeg = legs.findIndex(({ maxDraftMetres }) => maxDraftMetres === shallowest) + 1;
   return (ship) => {
     const { pinnedRoute = name, barredRoutes, capacityTeu = 0, draftMetres = 0 } = ship;
-    if (ship.unavailable && awayDates(scenario, ship).length > 0) return `of being unavailable ${periodText(scenario)}`;
-    if (pinnedRoute !== name || barredRoutes?.includes(name)) return "of a bar or a pin to another route";
-    if (capacityTeu < requiredCapacityTeu) return `of its requiredCapacityTeu of ${requiredCapacityTeu}`;
-    return draftMetres > shallowest ? `of the maxDraftMetres of ${shallowest} on leg ${shallowLeg}` : null;
+    if (ship.unavailable && awayDates(scenario, ship).length > 0) return `unavailable ${periodText(scenario)}`;
+    if (pinnedRoute !== name || barredRoutes?.includes(name)) return "barred, or pinned to another route";
+    if (capacityTeu < requiredCapacityTeu) return `smaller than the ${requiredCapacityTeu} TEU required`;
+    return draftMetres > shallowest ? `too deep for the ${shallowest} m allowed on leg ${shallowLeg}` : null;
   };
 }
 
 function periodText({ planningDate, horizonWeeks }: Scenario): string {
-  return horizonWeeks ? `within ${counted(horizonWeeks, "week")} of ${planningDate}` : `on ${planningDate}`;
+  return horizonWeeks
+    ? `at some time in the ${counted(horizonWeeks, "week")} from ${planningDate}`
+    : `on ${planningDate}`;
 }
 
 /** Those of a ship's unavailable dates that touch so many days from the planning date: by default, those of the plan. */

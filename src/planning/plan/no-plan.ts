@@ -1,6 +1,6 @@
 // Says why a route has no plan, in terms of what a planner could change.
 import { canSail, fewestAllowed } from "../model/eligibility.js";
-import type { FleetSizes } from "../model/fleet-sizes.js";
+import { paceFor, workableSizes, type FleetSizes } from "../model/fleet-sizes.js";
 import type { ModelledRoute } from "../model/route-model.js";
 import { fits, hoursAvailable, hoursWithin, shipsToFit } from "../model/timetable.js";
 import type { Shortfall } from "../network/supply.js";
@@ -21,18 +21,15 @@ export function whyRouteFails(model: ModelledRoute, { usableShips, paces }: Flee
   const minShips = fewestAllowed(model.eligibility);
   const route = `Route ${show(name)}`;
   const { allowedShips, pinnedShips, exclusions, maxKnots } = model.eligibility;
-  const excluded = [...new Set(exclusions)].flatMap((cause) =>
-    cause ? `It may not use ${shipsText(exclusions.filter((other) => other === cause).length)}, because ${cause}.` : [],
-  );
   const pinnedCause = pinnedShips.map((s) => exclusions[s]).find(Boolean);
-  if (pinnedCause) return `${route} has a ship pinned to it that it may not use, because ${pinnedCause}.`;
-  if (allowedShips.length === 0) return [`${route} has no ship.`, ...excluded].join(" ");
+  if (pinnedCause) return `${route} has a ship pinned to it that is ${pinnedCause}.`;
+  if (allowedShips.length === 0) return [`${route} has no ship.`, ...exclusionSentences(exclusions)].join(" ");
   if (usableShips.length === 0) return `${route} has no ship that can sail it: ${legLimits(model, allowedShips)}.`;
   if (pinnedShips.length > maxShips)
     return `${route} has ${shipsText(pinnedShips.length)} pinned to it; its maxShips is ${maxShips}.`;
   if (pinnedShips.some((s) => !usableShips.includes(s)))
     return `${route} has a ship pinned to it that cannot sail it: ${legLimits(model, pinnedShips)}.`;
-  if (paces.length === 0) return [`${route} ${whyNoPace(model, usableShips)}.`, ...excluded].join(" ");
+  if (paces.length === 0) return [`${route} ${whyNoPace(model, usableShips)}.`, ...tellingExclusions(model)].join(" ");
 
   // Of the paces that maxShips allows, the one that is short of the fewest ships; of equals, the fastest.
   const allowed = paces.filter((pace) => pace.shipsNeeded <= maxShips);
@@ -43,44 +40,72 @@ export function whyRouteFails(model: ModelledRoute, { usableShips, paces }: Flee
     minShips > shipsNeeded
       ? `${route} needs ${shipsText(minShips)} because of its minShips`
       : `${route} needs ${shipsText(shipsNeeded)} at ${paceText(model, topKnots)}${hasWindows(model) ? " to keep its berth windows" : ""}`;
+  const isShort = shipsAble < Math.max(shipsNeeded, minShips);
   const limits = [
     ...(shipsNeeded > maxShips ? [`its maxShips is ${maxShips}`] : []),
-    ...(shipsAble < Math.max(shipsNeeded, minShips) ? [`${areText(shipsAble)} available`] : []),
+    ...(isShort ? [`${areText(shipsAble)} available`] : []),
   ];
   const sentences = [`${needs}; ${limits.join(" and ") || `but ${NO_ROOM_TO_WAIT}`}.`];
 
-  sentences.push(...excluded);
+  sentences.push(...tellingExclusions(model, isShort ? topKnots : undefined));
   if (model.route.bufferHours)
     sentences.push(`That includes its buffer of ${counted(model.route.bufferHours, "hour")}.`);
-  if (usableShips.length < allowedShips.length)
-    sentences.push(
-      `It cannot use ${shipsText(allowedShips.length - usableShips.length)}: ${legLimits(model, allowedShips)}.`,
-    );
+  const unusable = allowedShips.filter((s) => !usableShips.includes(s));
+  if (unusable.some((s) => isShort || maxKnots[s] > topKnots))
+    sentences.push(`It cannot use ${shipsText(unusable.length)}: ${legLimits(model, allowedShips)}.`);
   if (pinnedShips.some((s) => maxKnots[s] === topKnots) && usableShips.some((s) => maxKnots[s] > topKnots))
     sentences.push("A pinned ship sets that speed.");
-  if (shipsAble < usableShips.length)
-    sentences.push(
-      `The speed range of ${shipsText(usableShips.length - shipsAble)} does not include ${knotsText(topKnots)}.`,
-    );
+  if (isShort && shipsAble < usableShips.length)
+    sentences.push(`${counted(usableShips.length - shipsAble, "other ship")} cannot sail at ${knotsText(topKnots)}.`);
   const size = Math.min(shipsAble, maxShips);
   if (size >= minShips && limits.length > 0 && !hasWindows(model))
     sentences.push(`Otherwise, ${whatSizeTakes(model, size)}.`);
   return sentences.join(" ");
 }
 
+/** How many ships each cause shuts out. */
+function exclusionSentences(exclusions: readonly (string | null)[]): string[] {
+  return [...new Set(exclusions)].flatMap((cause) => {
+    const count = exclusions.filter((other) => other === cause).length;
+    return cause ? `${shipsText(count)} ${count === 1 ? "is" : "are"} ${cause}.` : [];
+  });
+}
+
+/**
+ * Of the ships that are shut out, only those that could be missed: the ones that could sail in a plan if all were let
+ * in, and the ones that can sail at `shortAtKnots`, if the route is short of ships at that speed.
+ */
+function tellingExclusions({ timetable, eligibility }: ModelledRoute, shortAtKnots?: number): string[] {
+  const { exclusions } = eligibility;
+  if (!exclusions.some(Boolean)) return [];
+  const withAll = workableSizes({ timetable, eligibility: { ...eligibility, allowedShips: [...exclusions.keys()] } });
+  const paces = withAll.paces.filter((pace) => withAll.workable.some((size) => paceFor([pace], size)));
+  const speeds = [...paces.map(({ topKnots }) => topKnots), ...(shortAtKnots === undefined ? [] : [shortAtKnots])];
+  const missed = withAll.usableShips.filter((s) => speeds.some((knots) => canSail(eligibility, s, knots)));
+  return exclusionSentences(missed.map((s) => exclusions[s]));
+}
+
 /** A reason for a route whose number of ships a question has fixed, without blaming limits that the user never set. */
-export function withSizeAsked(reason: string): string {
+export function withSizeAsked(reason: string, name: string, size: number): string {
+  const ships = shipsText(size);
+  const shortAlone = `short: ${show(name)} needs at least ${ships};`;
+  if (reason.includes(shortAlone))
+    return reason.replace(shortAlone, () => `short: ${show(name)} cannot have ${ships};`);
   return reason
-    .replace(/; its maxShips is (\d+)/, "; the question is for $1")
-    .replace(" because of its minShips;", " for this question;");
+    .replace(/^The fleet is/, () => `With ${ships} on ${show(name)}, the fleet is`)
+    .replace(`; its maxShips is ${size} and `, `, so ${areText(size)} too few, and only `)
+    .replace(`; its maxShips is ${size}`, `, so ${areText(size)} too few`)
+    .replace(`needs ${ships} because of its minShips; but`, `cannot have ${ships}:`)
+    .replace(`needs ${ships} because of its minShips;`, `cannot have ${ships};`);
 }
 
 /** For routes that each have a plan, or could have, but not all at once. */
 export function shortageOutcome(models: readonly ModelledRoute[], { missing, competing }: Shortfall): NoPlan {
   const routes = competing.map(({ route, shipsNeeded }) => ({ name: models[route].route.name, shipsNeeded }));
   const needed = total(routes, ({ shipsNeeded }) => shipsNeeded);
-  const list = routes.map(({ name, shipsNeeded }) => `${show(name)} (${shipsNeeded})`).join(", ");
-  const reason = `The fleet is ${shipsText(missing)} short: ${list} ${routes.length > 1 ? "together need" : "needs"} at least ${shipsText(needed)}; ${areText(needed - missing)} available.`;
+  const list = routes.map(({ name, shipsNeeded }) => `${show(name)} (${shipsText(shipsNeeded)})`).join(", ");
+  const who = routes.length === 1 ? `${show(routes[0].name)} needs` : `${list} together need`;
+  const reason = `The fleet is ${shipsText(missing)} short: ${who} at least ${shipsText(needed)}; ${areText(needed - missing)} available.`;
   return { shortage: { ships: missing, routes }, reason, lowerBound: null };
 }
 

@@ -1,4 +1,5 @@
 import { exchanged, shipsOf } from "../given/fleets.js";
+import { serviceChanges, type ServiceChange } from "../plan/moves.js";
 import { areWithinGaps } from "../plan/outcome.js";
 import type { Plan, PlanStatus } from "../plan/plan.js";
 import type { Brief } from "./variants.js";
@@ -9,8 +10,11 @@ export interface Alternative extends Pick<Plan, "status" | "reason" | "totalCost
   extraCost: number | null;
   /** Whether the two plans' gaps leave open which is the cheaper. */
   isWithinGaps: boolean;
+  /** The ships that were unused and now sail, and the reverse, on whichever route. */
   shipsIn: string[];
   shipsOut: string[];
+  /** Each ship whose place differs from that in the chosen plan. Null only in a stored run that did not record them. */
+  serviceChanges: ServiceChange[] | null;
 }
 
 export function noAlternative(status: PlanStatus, reason: string | null): Alternative {
@@ -23,6 +27,7 @@ export function noAlternative(status: PlanStatus, reason: string | null): Altern
     isWithinGaps: false,
     shipsIn: [],
     shipsOut: [],
+    serviceChanges: [],
   };
 }
 
@@ -38,5 +43,6 @@ export function alternativeTo(plan: Plan, other: Brief | null): Alternative {
     extraCost: totalCost - plan.totalCost!,
     isWithinGaps: areWithinGaps(plan, other),
     ...exchanged(shipsOf(plan.routes), shipsOf(other.routes)),
+    serviceChanges: serviceChanges(plan.routes, other.routes),
   };
 }

@@ -51,7 +51,7 @@ export async function explainPlan(scenario: Scenario, plan: Plan, inquiry: Inqui
     return inquiry.ask(async () => {
       if (size === 0) return noAlternative("INFEASIBLE", "A route needs at least one ship.");
       const other = alternativeTo(plan, await trial());
-      return { ...other, reason: other.reason && withSizeAsked(other.reason) };
+      return { ...other, reason: other.reason && withSizeAsked(other.reason, scenario.routes[r].name, size) };
     });
   };
   const deployed = new Set(shipsOf(plan.routes));

@@ -72,10 +72,10 @@ function leftOutShip(
 
 function whyNowhere({ routes }: Scenario, exclusions: (string | null)[]): string {
   const causes = [...new Set(exclusions)];
-  if (causes.length === 1 && routes.length > 1) return `It may sail no route, because ${causes[0]}.`;
+  if (causes.length === 1 && routes.length > 1) return `It may sail no route, because it is ${causes[0]}.`;
   const named = causes.slice(0, MOST_TOLD).map((cause) => {
     const [first, ...others] = routes.filter((_, r) => exclusions[r] === cause);
-    return `not ${first.name}${others.length > 0 ? ` and ${others.length} more` : ""}, because ${cause}`;
+    return `not ${first.name}${others.length > 0 ? ` and ${others.length} more` : ""}, because it is ${cause}`;
   });
   return `It may sail no route: ${named.join("; ")}${causes.length > MOST_TOLD ? "; and so on" : ""}.`;
 }

@@ -1,5 +1,6 @@
 import { ANY_TIME, windowedCalls } from "../given/best-effort.js";
 import { exchanged, shipsOf } from "../given/fleets.js";
+import { serviceChanges, type ServiceChange } from "../plan/moves.js";
 import { gapBetween, OPTIMALITY_GAP } from "../plan/outcome.js";
 import type { Plan, PlanStatus } from "../plan/plan.js";
 import type { Scenario } from "../scenario/document.js";
@@ -17,8 +18,11 @@ export interface WindowCost {
   saving: number | null;
   /** When it berths there, in local time. Null if that saves nothing. */
   betterTime: string | null;
+  /** The ships that were unused and now sail, and the reverse, on whichever route. */
   shipsIn: string[];
   shipsOut: string[];
+  /** Each ship whose place differs from that in the chosen plan. Null only in a stored run that did not record them. */
+  serviceChanges: ServiceChange[] | null;
 }
 
 export function askWindowCosts(
@@ -33,7 +37,7 @@ export function askWindowCosts(
     const trial = variants.withLegs(r, legs.with(i, { ...legs[i], berthWindows: ANY_TIME }));
     return inquiry.ask(async (): Promise<WindowCost> => {
       const freed = await trial();
-      const none = { leg: i + 1, port: legs[i].to, betterTime: null, shipsIn: [], shipsOut: [] };
+      const none = { leg: i + 1, port: legs[i].to, betterTime: null, shipsIn: [], shipsOut: [], serviceChanges: [] };
       if (!freed || freed.totalCost === null) return { ...none, status: "UNKNOWN", saving: null };
       if (gapBetween(plan.totalCost!, freed.totalCost) <= Math.max(plan.gap!, OPTIMALITY_GAP / 100))
         return { ...none, status: freed.status, saving: 0 };
@@ -43,6 +47,7 @@ export function askWindowCosts(
         saving: plan.totalCost! - freed.totalCost,
         betterTime: freed.callsOf(r)[i].berthing.local,
         ...exchanged(shipsOf(plan.routes), shipsOf(freed.routes)),
+        serviceChanges: serviceChanges(plan.routes, freed.routes),
       };
     });
   });

@@ -2,20 +2,45 @@ import type { RoutePlan } from "../../planning/index.js";
 import { breakdownChart, speedChart, type Series } from "../charts/plan-charts.js";
 import { comparisonSections, comparisonWarnings, verdictText } from "../comparison-sections.js";
 import { comparePlans, inputChanges } from "../comparison.js";
-import { isPriced, type EitherPlan } from "../either-plan.js";
-import { maybe, money, namesText, percent } from "../format.js";
+import type { FieldChange } from "../differences.js";
+import { INPUTS_DIFFER, isPriced, type EitherPlan } from "../either-plan.js";
+import { HALF_CENT, namesText, percent, type Columns } from "../format.js";
 import { NO_RENAMES, renamedPlan } from "../renames.js";
+import { causeText } from "../remedies.js";
+import { APP_VOICE } from "../voice.js";
+import { fieldText, valueText } from "../words/differences.js";
+import { phraseOf } from "../words/field-words.js";
+import { moneyText, periodText } from "../words/money.js";
 import { figure } from "./figure.js";
 import { decisionHtml, markup, page, sectionHtml, type Content } from "./html.js";
-import type { PlanSubject } from "./subject.js";
+import { standingLines, type PlanSubject } from "./subject.js";
 
 type Side = PlanSubject<EitherPlan>;
 
-function costText(plan: EitherPlan): string {
-  if (isPriced(plan)) return `The given plan, ${money(plan.totalCost)}`;
-  const doubt = plan.status === "FEASIBLE" ? `, within ${percent(plan.gap!)} of the optimum` : "";
-  return `${maybe(plan.totalCost) ?? plan.reason}${doubt}`;
+function costText({ plan, scenario }: Side): string {
+  if (!isPriced(plan) && plan.totalCost === null) return APP_VOICE.sentence(causeText(plan) ?? "It has no plan.");
+  const cost = `${moneyText(plan.totalCost!, scenario.currency)} ${periodText(plan.fuelAccounting)}`;
+  if (isPriced(plan)) return `The given plan costs ${cost}.`;
+  return `It costs ${cost}${plan.status === "FEASIBLE" ? `, proven within ${percent(plan.gap!)}` : ""}.`;
 }
+
+/** A report is a record, so a list is given whole, with the fields of any entry that has no words of its own. */
+function inputText(value: unknown): string {
+  if (!Array.isArray(value) || value.length === 0) return valueText(value);
+  const entryText = (entry: unknown): string => {
+    const text = valueText(entry);
+    if (typeof entry !== "object" || text !== "given") return text;
+    const fields = Object.entries(entry!).map(([field, inner]) => `${phraseOf(field)} ${valueText(inner)}`);
+    return `(${fields.join(", ")})`;
+  };
+  return value.map(entryText).join(", ");
+}
+
+const INPUT_COLUMNS: Columns<FieldChange> = {
+  Input: ({ field }) => fieldText(field),
+  Base: ({ from }) => inputText(from),
+  Other: ({ to }) => inputText(to),
+};
 
 /** Two runs side by side, as one self-contained page. */
 export function comparisonPage(asNamed: Side, other: Side, renames = NO_RENAMES): string {
@@ -31,7 +56,7 @@ export function comparisonPage(asNamed: Side, other: Side, renames = NO_RENAMES)
   const plans = sides.flatMap(([name, { plan }]): Series<EitherPlan> =>
     plan.totalCost === null ? [] : [[name, plan]],
   );
-  const lines = sides.map(([name, { title, plan }]) => `${name}: ${title}. ${costText(plan)} (${plan.fuelAccounting})`);
+  const lines = sides.map(([name, side]) => `${name}: ${side.title}. ${costText(side)}`);
   const speeds = comparison.routes.map(({ name }): Content => {
     const series = plans.flatMap(([side, { routes }]) =>
       routes.flatMap((route): Series<RoutePlan> => (route.name === name ? [[side, route]] : [])),
@@ -40,17 +65,19 @@ export function comparisonPage(asNamed: Side, other: Side, renames = NO_RENAMES)
     if (rotations.size === 1 && series.length > 1) return figure(speedChart(`Speed by leg: ${name}`, series));
     return series.map((one) => figure(speedChart(`Speed by leg: ${name} (${one[0].toLowerCase()})`, [one])));
   });
-  const sections = comparisonSections(comparison, inputChanges(base.scenario, other.scenario, renames)).map(
-    sectionHtml,
-  );
+  // A branch always has another name than its parent, which changes no cost.
+  const changes = inputChanges(base.scenario, other.scenario, renames).filter(({ field }) => field !== "name");
+  const costsDiffer = Math.abs(comparison.totalCost.change ?? 0) >= HALF_CENT;
+  const sections = comparisonSections(comparison, changes, APP_VOICE, INPUT_COLUMNS).map(sectionHtml);
   const body = [
     decisionHtml(
-      verdictText(comparison, currencies),
+      verdictText(comparison, currencies, APP_VOICE),
       [
+        costsDiffer && changes.length > 0 && INPUTS_DIFFER,
         ...lines,
-        shipsIn.length > 0 && `Ships in: ${namesText(shipsIn)}.`,
-        shipsOut.length > 0 && `Ships out: ${namesText(shipsOut)}.`,
-        rerouted.length > 0 && `On another route: ${namesText(rerouted)}.`,
+        shipsIn.length > 0 && `Newly used: ${namesText(shipsIn)}.`,
+        shipsOut.length > 0 && `No longer used: ${namesText(shipsOut)}.`,
+        rerouted.length > 0 && `On another service: ${namesText(rerouted)}.`,
       ],
       comparisonWarnings(base.plan, other.plan),
     ),
@@ -59,11 +86,8 @@ export function comparisonPage(asNamed: Side, other: Side, renames = NO_RENAMES)
     sections.at(-1),
   ];
   return page(
-    `${other.title} against ${base.title}`,
+    base.title === other.title ? `Two plans: ${base.title}` : `${other.title} against ${base.title}`,
     body,
-    sides.flatMap(([name, { origin, standing = [] }]) => [
-      `${name}: ${origin}`,
-      ...standing.map(([label, text]) => `${label}: ${text}`),
-    ]),
+    sides.flatMap(([name, side]) => [`${name}: ${side.origin}`, ...standingLines(side)]),
   );
 }

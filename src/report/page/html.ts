@@ -1,5 +1,6 @@
 import { printable } from "../terminal.js";
 import type { Section } from "../section.js";
+import { APP_VOICE } from "../voice.js";
 
 /** Markup. Anything else that goes into a page is escaped. */
 export class Html {
@@ -37,13 +38,15 @@ td { overflow-wrap: anywhere; min-width: 5em } .figure { text-align: right; min-
 h4 { font-size: 15px; margin: 22px 0 0; break-after: avoid } .matrix th { overflow-wrap: anywhere }
 .pro-forma { margin-bottom: 22px } .pro-forma table { font-size: 12px } .pro-forma :is(th, td) { padding: 3px 5px }
 .pro-forma td + td { white-space: nowrap; min-width: 0 } .pro-forma ~ figure { margin-bottom: 22px }
+table:has(.beneath) tr > :first-child { text-align: left } tr:has(+ .beneath) td { border-bottom: 0 } tr:has(+ .beneath) { break-after: avoid } .beneath td { padding: 0 7px 5px 21px; color: #44525f } .beneath p { margin: 0 }
 .route { margin-top: 24px } footer { margin-top: 30px }
 .narrow { display: none }
 @media screen and (max-width: 700px) { body { margin: 16px auto; padding: 0 12px } h1 { font-size: 21px } .decision { padding: 8px 12px }
   .charts { grid-template-columns: minmax(0, 1fr) } .roomy { display: none } .narrow { display: block }
   .scrolls { overflow-x: auto; background: linear-gradient(to left, #fff 40%, #fff0) right / 40px 100% no-repeat local,
     linear-gradient(to left, #1b273340, #fff0) right / 14px 100% no-repeat scroll }
-  td, .matrix th { min-width: 0; overflow-wrap: normal; white-space: nowrap } td.words { min-width: 16em; white-space: normal } }
+  td, .matrix th { min-width: 0; overflow-wrap: normal; white-space: nowrap } td.words { min-width: 16em; white-space: normal }
+  .beneath p { position: sticky; left: 21px; max-width: calc(100vw - 56px); white-space: normal; overflow-wrap: anywhere } }
 @page { margin: 14mm }
 @media print { body { margin: 0; padding: 0 } table { font-size: 10px } th, td { padding: 2px 4px } .route { break-inside: avoid }
   .pro-forma table { font-size: 8.5px } .pro-forma :is(th, td) { padding: 2px 3px } }`;
@@ -61,19 +64,41 @@ export function page(title: string, body: Content, footer: string[]): string {
 /** On a phone a shorter cell stays on one line, and its table scrolls sideways. */
 const WRAPPED_LETTERS = 24;
 
-export function tableHtml([headings, rows]: NonNullable<Section["table"]>): Html {
+type Table = NonNullable<Section["table"]>;
+
+/** `beneath` has, for each row, the lines that go under it across the table's width. */
+export function tableHtml([headings, rows]: Table, beneath: string[][] = []): Html {
   const classOf = (column: number): string => (headings[column].startsWith(">") ? "figure" : "");
   const head = headings.map((heading, k) => markup`<th class="${classOf(k)}">${heading.replace(/^>/, "")}</th>`);
   const cellClass = (cell: string, column: number): string =>
     classOf(column) || (cell.length > WRAPPED_LETTERS ? "words" : "");
+  const linesHtml = (lines: string[] = []): Content =>
+    lines.length > 0 &&
+    markup`<tr class="beneath"><td colspan="${headings.length}">${lines.map((line) => markup`<p>${line}</p>`)}</td></tr>`;
   const body = rows.map(
-    (row) => markup`<tr>${row.map((cell, k) => markup`<td class="${cellClass(cell, k)}">${cell}</td>`)}</tr>\n`,
+    (row, r) =>
+      markup`<tr>${row.map((cell, k) => markup`<td class="${cellClass(cell, k)}">${cell}</td>`)}</tr>${linesHtml(beneath[r])}\n`,
   );
   return markup`<div class="scrolls"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
+/** Columns of long text, each with the words that lead it. Off a phone's screen, they would make rows tall and blank. */
+const LONG_COLUMNS = new Map(
+  Object.entries({ "What changes": "", Note: "", Fleet: "", Fuels: "", "Ships that move": "Ships that move: " }),
+);
+
+/** A table whose headings are ours, in the app's words and with its long text beneath each row. */
+export function wordedTableHtml([headings, rows]: Table): Html {
+  const isShort = (_: string, k: number): boolean => !LONG_COLUMNS.has(headings[k]);
+  const worded = headings.filter(isShort).map((heading) => heading.replace(/[^>].*/, APP_VOICE.term));
+  const beneath = rows.map((row) =>
+    row.flatMap((cell, k) => (cell && !isShort(cell, k) ? (LONG_COLUMNS.get(headings[k]) + cell).split("\n") : [])),
+  );
+  return tableHtml([worded, rows.map((row) => row.filter(isShort))], beneath);
+}
+
 export function sectionHtml({ title, notes, table }: Section): Html {
-  return markup`<h2>${title}</h2>${notes.map((note) => markup`<p>${note}</p>`)}${table && tableHtml(table)}`;
+  return markup`<h2>${APP_VOICE.term(title)}</h2>${notes.map((note) => markup`<p>${note}</p>`)}${table && wordedTableHtml(table)}`;
 }
 
 /** What a report leads with. */
@@ -83,5 +108,5 @@ export function decisionHtml(
   warnings: string[] = [],
 ): Html {
   const paragraphs = lines.map((line) => line && markup`<p>${line}</p>`);
-  return markup`<section class="decision"><strong>${headline}</strong>${paragraphs}${warnings.map((text) => markup`<p class="warning">Warning: ${text}</p>`)}</section>`;
+  return markup`<section class="decision"><strong>${headline}</strong>${paragraphs}${warnings.map((text) => markup`<p class="warning">Warning: ${APP_VOICE.sentence(text)}</p>`)}</section>`;
 }

@@ -4,6 +4,8 @@ import { shipsOf } from "../../planning/results.js";
 /** What a server knows of a run: its scenario and its adoptions. */
 export type Standing = [label: string, text: string][];
 
+export const NEVER_ADOPTED = "Never adopted.";
+
 /** A plan, and where it comes from. */
 export interface PlanSubject<Shown = Plan> {
   title: string;
@@ -17,6 +19,15 @@ export interface PlanSubject<Shown = Plan> {
 /** What a report is about. */
 export interface Subject extends PlanSubject, Findings {
   noonReports: (NoonReport & { ship: string })[];
+}
+
+/** The standing without what a page need not say: its own title, and that a question has not been adopted. */
+export function standingLines(subject: PlanSubject<unknown> & Findings): string[] {
+  const { title, standing = [], sweep, explanation, moveCurve } = subject;
+  const isQuestion = Boolean(sweep ?? explanation ?? moveCurve);
+  return standing
+    .filter(([label, text]) => (label === "Scenario" ? text !== title : !(isQuestion && text === NEVER_ADOPTED)))
+    .map(([label, text]) => `${label}: ${text}`);
 }
 
 const CHARTED_SHIPS = 12;

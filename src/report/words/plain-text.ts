@@ -7,7 +7,7 @@ const QUOTED = /("(?:\\.|[^"\\])*")/;
 const FIELD_NAME = /(?<![\w./-])[a-z]+[A-Z]\w*(?![\w-]|\.\w)/g;
 /** After a word that shows it to be no part of a name. */
 const ROUTE =
-  /(?<=\b([Aa]|[Tt]he|[Tt]his|[Nn]o|[Ee]ach|such|its|their|shared|any|other|another|\d+) )route(?=s?\b(?!\.\w| table| sheet))/g;
+  /(?<=\b([Aa]|[Tt]he|[Tt]his|[Nn]o|[Ee]ach|ship or|such|its|their|shared|any|other|another|\d+) )route(?=s?\b(?!\.\w| table| sheet))/g;
 /** Right before a quoted name. */
 const NAMED_ROUTE = /(?<=^|\s)([Rr])oute(?=s? $)/;
 

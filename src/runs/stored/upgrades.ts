@@ -34,11 +34,23 @@ const MOVES: Upgrade = {
   pricedPlan: (priced) => void Object.assign(priced, { moves: [] }),
 };
 
+/** An alternative's ships were not kept by route, so what changes in it cannot be worked out. */
+const SERVICE_CHANGES: Upgrade = {
+  findings({ explanation }) {
+    const { routes = [], shipsLeftOut = [] } = explanation ?? {};
+    const alternatives = [
+      ...routes.flatMap(({ oneMore, oneFewer, windows }) => [oneMore, oneFewer, ...windows]),
+      ...shipsLeftOut.map(({ forcedIn }) => forcedIn),
+    ];
+    for (const alternative of alternatives) alternative.serviceChanges = null;
+  },
+};
+
 /**
  * The first leads from version 1 to 2. When results gain a field, add a step at the end, and leave the others as they
  * are. A new cost term needs none: it is zero in all that was stored before.
  */
-export const UPGRADES: Upgrade[] = [{ summary: listSummaryCosts }, NAMED_FUELS, TIMETABLES, MOVES];
+export const UPGRADES: Upgrade[] = [{ summary: listSummaryCosts }, NAMED_FUELS, TIMETABLES, MOVES, SERVICE_CHANGES];
 
 /** Relative to the total. */
 const ROUNDING = 1e-12;

@@ -1,5 +1,5 @@
 // The sentences that a comparison leads with.
-import { breachCountText, OPEN_DIFFERENCE } from "../../../report/either-plan.js";
+import { breachCountText, INPUTS_DIFFER, OPEN_DIFFERENCE } from "../../../report/either-plan.js";
 import { HALF_CENT } from "../../../report/format.js";
 import type { Comparison } from "./comparison.js";
 import { sideNames, sideOf } from "./sides.js";
@@ -29,9 +29,7 @@ export function caveatsOf(comparison: Comparison): string[] {
     otherCount > 0 && breachCountText("This plan", otherCount),
     baseCount > 0 && breachCountText(`The ${sideNames(comparison)[0].toLowerCase()}`, baseCount),
     differs && comparison.isWithinGaps && OPEN_DIFFERENCE,
-    differs &&
-      comparison.inputChangeCount > 0 &&
-      "Their inputs differ, so the difference need not come from the choice of ships.",
+    differs && comparison.inputChangeCount > 0 && INPUTS_DIFFER,
   ];
   return caveats.filter((caveat) => caveat !== false);
 }

@@ -1,20 +1,22 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { graphql } from "../../../generated/web/gql.js";
 import type { ExplanationAnswerQuery, OtherPlanFragment } from "../../../generated/web/graphql.js";
 import { HALF_CENT, number } from "../../../report/format.js";
 import { causeText } from "../../../report/remedies.js";
+import { priceRangeText } from "../../../report/words/price-range.js";
+import { shipChangeLines, UNRECORDED_CHANGES, type ShipChanges } from "../../../report/words/ship-changes.js";
 import { useQuery } from "../../api/use-query.js";
 import { periodText, type Currency } from "../../format/money.js";
 import { plainText } from "../../../report/words/plain-text.js";
 import { weekTimeText } from "../../format/time.js";
 import { Card } from "../../ui/card.js";
+import { Notice } from "../../ui/notice.js";
 import { Loaded } from "../../ui/loaded.js";
 import { GrowingTable } from "../../ui/growing-table.js";
 import { MoneyChange } from "../../ui/money-change.js";
 import { Money } from "../../ui/money.js";
 import type { Column } from "../../ui/table.js";
-import { doubtText, Exchange, Incomplete, WITHIN_GAPS, type Answer, type AnswerProps } from "./parts.js";
-import { priceRangeText } from "./price-range.js";
+import { doubtText, Incomplete, WITHIN_GAPS, type Answer, type AnswerProps } from "./parts.js";
 
 const FIRST_PORTS = 8;
 
@@ -27,6 +29,11 @@ export const OTHER_PLAN = graphql(`
     isWithinGaps
     shipsIn
     shipsOut
+    serviceChanges {
+      ship
+      from
+      to
+    }
   }
 `);
 
@@ -72,6 +79,11 @@ const EXPLANATION = graphql(`
             betterTime
             shipsIn
             shipsOut
+            serviceChanges {
+              ship
+              from
+              to
+            }
           }
         }
         shipsLeftOut {
@@ -103,12 +115,16 @@ export function ExplanationAnswer({ runId, show }: AnswerProps): ReactElement {
   return <Loaded query={query}>{({ run }) => show(run?.explanation ? answerOf(run, run.explanation) : null)}</Loaded>;
 }
 
+const isUnrecorded = ({ routes }: Props["explanation"]): boolean =>
+  routes.length > 1 && routes[0].oneMore.serviceChanges === null;
+
 function answerOf(run: Run, explanation: Props["explanation"]): Answer {
   const { complete, priceRange } = explanation;
   const lead = priceRange ? priceRangeText(priceRange, run.currency) : "What the other choices would cost.";
   const cards = (
     <>
       {!complete && <Incomplete>What it did not reach is marked or left out.</Incomplete>}
+      {isUnrecorded(explanation) && <Notice>{UNRECORDED_CHANGES}</Notice>}
       {[Sizes, LeftOut, Windows, PortHours, FuelBlind].map((Part, k) => (
         <Part key={k} run={run} explanation={explanation} />
       ))}
@@ -136,6 +152,17 @@ function FuelBlind({ run: { currency, fuelAccounting, plan }, explanation }: Pro
   );
 }
 
+function Changes({ of, children }: { of: ShipChanges; children: ReactNode }): ReactElement {
+  return (
+    <div className="questions-changes">
+      {shipChangeLines(of).map((line) => (
+        <p key={line}>{line}</p>
+      ))}
+      {children}
+    </div>
+  );
+}
+
 function otherPlanColumns(currency: Currency): Column<OtherPlanFragment & { remedies?: { text: string }[] }>[] {
   return [
     {
@@ -146,18 +173,14 @@ function otherPlanColumns(currency: Currency): Column<OtherPlanFragment & { reme
     {
       header: "What changes",
       cell: ({ remedies = [], ...other }) => (
-        <>
-          <Exchange {...other} />
-          {other.extraCost !== null && other.shipsIn.length + other.shipsOut.length === 0 && (
-            <p className="muted">The same ships sail, but some on other services</p>
-          )}
+        <Changes of={other}>
           <p className="quiet">
             {other.isWithinGaps ? WITHIN_GAPS : doubtText({ ...other, reason: causeText({ ...other, remedies }) })}
           </p>
           {remedies.map(({ text }, k) => (
             <p key={k}>{plainText(`A way in: ${text}`)}</p>
           ))}
-        </>
+        </Changes>
       ),
     },
   ];
@@ -209,7 +232,7 @@ function LeftOut({ run: { currency }, explanation }: Props): ReactElement | null
             cell: ({ breakEvenWeeklyCost: hire }) =>
               hire !== null && (hire < 0 ? "Not even for free" : <Money value={hire} currency={currency} />),
           },
-          explanation.routes.length > 1 && { header: "On", cell: ({ route }) => route },
+          isUnrecorded(explanation) && { header: "On", cell: ({ route }) => route },
           ...otherPlanColumns(currency),
         ]}
       />
@@ -243,13 +266,12 @@ function Windows({ run, explanation }: Props): ReactElement | null {
             cell: ({ saving }) => saving !== null && <Money value={saving} currency={run.currency} />,
           },
           { header: "Local time to ask for", cell: ({ betterTime }) => betterTime && weekTimeText(betterTime) },
-          rows.some((row) => noteOf(row) || row.shipsIn.length + row.shipsOut.length > 0) && {
+          rows.some((row) => noteOf(row) || shipChangeLines(row).length > 0) && {
             header: "What changes",
             cell: (row) => (
-              <>
-                <Exchange {...row} />
+              <Changes of={row}>
                 <p className="quiet">{noteOf(row)}</p>
-              </>
+              </Changes>
             ),
           },
         ]}

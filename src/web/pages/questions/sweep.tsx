@@ -4,10 +4,10 @@ import type { SweepAnswerQuery } from "../../../generated/web/graphql.js";
 import type { Sweep as PlannedSweep } from "../../../planning/index.js";
 import { maybe, number, percent } from "../../../report/format.js";
 import { shownAxes, type ShownAxis } from "../../../report/sweep-axes.js";
+import { NOTABLE_GAP, priceRangeText } from "../../../report/words/price-range.js";
+import { sweepHeadline } from "../../../report/words/sweep-headline.js";
 import { useQuery } from "../../api/use-query.js";
-import { valueText } from "../../../report/words/differences.js";
-import { moneyText, periodText } from "../../format/money.js";
-import { counted } from "../../format/words.js";
+import { periodText } from "../../format/money.js";
 import { Card } from "../../ui/card.js";
 import { Chart } from "../../ui/chart.js";
 import { Loaded } from "../../ui/loaded.js";
@@ -15,7 +15,6 @@ import { GrowingTable } from "../../ui/growing-table.js";
 import { Money } from "../../ui/money.js";
 import type { Column } from "../../ui/table.js";
 import { doubtText, Exchange, Incomplete, Warnings, type Answer, type AnswerProps } from "./parts.js";
-import { NOTABLE_GAP, priceRangeText } from "./price-range.js";
 
 const SWEEP = graphql(`
   query SweepAnswer($id: ID!) {
@@ -89,32 +88,12 @@ export function SweepAnswer({ runId, show }: AnswerProps): ReactElement {
   return <Loaded query={query}>{({ run }) => show(run?.sweep ? answerOf(run, run.sweep) : null)}</Loaded>;
 }
 
-function headline(run: Run, { complete, points, breakpoints, breakpointGap }: Sweep, axes: ShownAxis[]): string {
-  const axis = axes.at(-1)!;
-  const solved = points.filter(({ totalCost }) => totalCost !== null);
-  if (solved.length === 0) return `No plan was found at any ${axis.phrase} that was tried.`;
-  const isSearched = complete && breakpointGap !== null;
-  const values = solved.map(axis.valueAt);
-  const range = `from ${valueText(Math.min(...values))} to ${valueText(Math.max(...values))}`;
-  const span = `as the ${axis.phrase} goes ${range}`;
-  const isGrid = axes.length > 1;
-  if (breakpoints.length === 0 && !isSearched) {
-    const costs = solved.map(({ totalCost }) => totalCost!);
-    const [least, most] = [Math.min(...costs), Math.max(...costs)].map((cost) => moneyText(cost, run.currency));
-    return `The plans cost between ${least} and ${most} ${periodText(run.fuelAccounting)} ${isGrid ? "over all the values" : span}.`;
-  }
-  if (breakpoints.length === 0)
-    return `The best ships do not change ${span}${isGrid ? ", with the other values held" : ""}.`;
-  const times = breakpoints.length === 1 ? "once" : counted(breakpoints.length, "time");
-  return `The best ships change ${isSearched ? "" : "at least "}${times} ${span}${isGrid ? ", over all lines" : ""}.`;
-}
-
 function answerOf(run: Run, sweep: Sweep): Answer {
   const { complete, points, breakpoints, breakpointGap, priceRange } = sweep;
   const { currency } = run;
   const drawn = { ...sweep, axes: sweep.axes as PlannedSweep["axes"] };
   const axes = shownAxes(drawn);
-  const lead = headline(run, sweep, axes);
+  const lead = sweepHeadline(drawn, run.fuelAccounting, currency);
   const cost = `Cost ${periodText(run.fuelAccounting)}`;
   const settings = (lastText: (value: number) => string): Column<Setting>[] =>
     axes.map((axis) => ({
