@@ -67,7 +67,7 @@ export function NewScenario({ onClose }: { onClose: () => void }): ReactElement 
   const isLacking = fleets.data?.length === 0 || services.data?.length === 0;
   const editing: Editing = {
     path: "",
-    currency: null,
+    currency: typeof edits.currency === "string" && /^[A-Z]{3}$/.test(edits.currency) ? edits.currency : null,
     values: {},
     edits,
     onEdit: setEdits,
