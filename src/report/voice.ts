@@ -16,7 +16,7 @@ export interface Voice {
   lines(lines: readonly string[]): string;
 }
 
-/** For the terminal and the workbook. */
+/** For the terminal, and for the workbook but for its warnings. */
 export const DOCUMENT_VOICE: Voice = {
   amount,
   sentence: (text) => text,

@@ -84,6 +84,11 @@ describe("a plan leads with its moves", () => {
     ]);
     expect(Summary).toContainEqual(["Saving", expect.closeTo(70000, 4), "on leaving the ships where they are"]);
     expect(Summary).toContainEqual(["Currency", null, "EUR"]);
+    for (const shown of [runPage(subject), Summary.flat().join()])
+      expect(shown).toContain("This assumes that you stop paying hire for Dear.");
+    const [dear, ...others] = subject.scenario.ships;
+    const owned = { ...subject.scenario, ships: [{ ...dear, undeployedWeeklyCost: 0 }, ...others] };
+    expect(runPage({ ...subject, scenario: owned })).not.toContain("stop paying hire");
     expect(Summary).toContainEqual(["Unused ships", 2, "Dear, Thrifty"]);
   });
 

@@ -7,6 +7,7 @@ import { movesHeadline, rivalText, todayLines } from "../moves.js";
 import { ACCOUNTING_TEXT } from "../plan-text.js";
 import { causeText } from "../remedies.js";
 import { APP_VOICE } from "../voice.js";
+import { freedShipsText } from "../words/freed-ships.js";
 import { moneyText } from "../words/money.js";
 import { priceRangeText } from "../words/price-range.js";
 import { sweepHeadline } from "../words/sweep-headline.js";
@@ -21,7 +22,7 @@ export function runDecision(subject: Subject): Html {
   if ((sweep ?? explanation)?.complete === false && plan.totalCost !== null)
     warnings.push("This was stopped before its end, so its answer is incomplete.");
   const moves = movesHeadline(plan, currency, maxMoves, APP_VOICE);
-  const today = todayLines(plan, currency, APP_VOICE);
+  const today = [...todayLines(plan, currency, APP_VOICE), freedShipsText(plan.moves, scenario)];
   const parts = answerStatements(subject);
   // Without a limit, the curve has already said what the plan saves.
   const repeatsCurve = Boolean(moveCurve?.best) && maxMoves === undefined && moves !== null;

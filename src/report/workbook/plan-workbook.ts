@@ -10,6 +10,8 @@ import type { PlanSubject } from "../page/subject.js";
 import { ACCOUNTING_TEXT } from "../plan-text.js";
 import { causeText, remediesLead } from "../remedies.js";
 import { unusedShips } from "../unused-ships.js";
+import { freedShipsText } from "../words/freed-ships.js";
+import { plainText } from "../words/plain-text.js";
 import { gridOf, sheetOf, styled, type SheetColumns } from "./sheet.js";
 import { proFormaSheet, transitSheet } from "./timetable-sheets.js";
 
@@ -35,7 +37,7 @@ export function planWorkbook(subject: Subject): Readable {
 const remedyTexts = ({ remedies }: Plan): string[] => remedies.map(({ text }) => text);
 
 const warningTexts = ({ warnings }: EitherPlan): string[] =>
-  warnings.length > 0 ? warnings.map(({ message }) => message) : ["None."];
+  warnings.length > 0 ? warnings.map(({ message }) => plainText(message)) : ["None."];
 
 function listSheet(name: string, heading: string, texts: readonly string[]): Sheet {
   return sheetOf(name, [[styled("title", heading)], ...texts.map((text) => [styled("text", text)])]);
@@ -58,13 +60,16 @@ const words = (name: string, text: string): StyledCell[] => row(name, styled("te
 const hasToday = ({ ships }: Scenario): boolean => ships.some(({ currentRoute }) => currentRoute);
 
 /** What the search found and proved. */
-function bestRows(plan: Plan, { currency, maxMoves }: Scenario): StyledCell[][] {
+function bestRows(plan: Plan, scenario: Scenario): StyledCell[][] {
+  const { currency, maxMoves } = scenario;
+  const assumed = freedShipsText(plan.moves, scenario);
   const headline = movesHeadline(plan, currency, maxMoves);
   const saving = plan.today?.saving;
   return [
     ...(headline ? [words("Moves", `${headline}.`)] : []),
     ...(typeof saving === "number" ? [row("Saving", styled("hundredths", saving), `on ${baselineText(plan)}`)] : []),
     ...todayLines(plan, currency).map((text) => words("Today", text)),
+    ...(assumed ? [words("Assumed", assumed)] : []),
     words("Status", `${plan.status}: ${statusText(plan, maxMoves)}`),
   ];
 }

@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from "react";
+import { freedShipsText } from "../../../report/words/freed-ships.js";
 import { counted } from "../../format/words.js";
 import { MovesTable } from "../../runs/moves-table.js";
 import { PlanFigures } from "../../runs/plan-figures.js";
@@ -10,7 +11,6 @@ import { Board, type ChosenShip } from "./board.js";
 import { Caution } from "./caution.js";
 import { Cii } from "./cii.js";
 import { Costs } from "./costs.js";
-import { FreeShips } from "./free-ships.js";
 import { UncountedPenalty } from "./fuel-eu.js";
 import { PinDialog } from "./pin-dialog.js";
 import type { Plans, Run, ShownPlan } from "./run.js";
@@ -30,13 +30,15 @@ export function PlanView({ run, shown, ships, canSolve }: PlanViewProps): ReactE
   const [ship, setShip] = useState<ChosenShip>();
   const { plan, today, gap, breaches, choice } = shown;
   const warnings = plan.warnings.map(({ message }) => message);
+  const moves = plan.moves.map(({ shipName, toName }) => ({ ship: shipName, to: toName }));
+  const assumed = freedShipsText(moves, { ships });
   const board = <Board run={run} plan={plan} ships={ships} onChoose={canSolve ? setShip : undefined} />;
   return (
     <>
       <Caution title="It cannot be sailed as given" texts={breaches} />
       <Card>
         <PlanFigures run={run} plan={plan} today={today} gap={gap} />
-        <FreeShips plan={plan} ships={ships} />
+        {assumed && <p className="quiet">{assumed}</p>}
         {plan.moves.length > 0 && <MovesTable moves={plan.moves} currency={run.currency} firstRows={FIRST_MOVES} />}
         {canSolve && (
           <div className="card-footer">
