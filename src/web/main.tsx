@@ -2,6 +2,7 @@ import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/surfaces.css";
+import "./styles/tables.css";
 import "./styles/shell.css";
 import { createRoot } from "react-dom/client";
 import { checkSession } from "./api/session.js";

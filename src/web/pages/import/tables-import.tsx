@@ -6,19 +6,19 @@ import { usePreview } from "../../api/use-preview.js";
 import { useViewer } from "../../api/viewer.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
-import { Select, TextField } from "../../ui/field.js";
 import { KeepsFocus } from "../../ui/keeps-focus.js";
 import { Loading } from "../../ui/loaded.js";
 import { Notice, Problems } from "../../ui/notice.js";
-import { NumberField } from "../../ui/number-field.js";
 import { useUnsaved } from "../../ui/use-unsaved.js";
 import { useUrlState } from "../../ui/use-url-state.js";
 import { useServiceNames } from "../services/use-service-names.js";
 import { Account } from "./account.js";
 import { optionsOf } from "./answers.js";
 import { Changes, changesText } from "./changes.js";
+import { Destination, NEW_FLEET, SERVICES_ONLY, UNNAMED } from "./destination.js";
 import { DropZone } from "./drop-zone.js";
-import { likelyTable, seemsNoonReports, TABLES, type ChosenFile, type TableName } from "./files.js";
+import { FileList, type Entry } from "./file-list.js";
+import { likelyTable, seemsNoonReports, type ChosenFile, type TableName } from "./files.js";
 import { CAUTIOUS, FleetChoices } from "./fleet-choices.js";
 import { GuidanceCard, NO_GUIDANCE } from "./guidance.js";
 import { NextStep } from "./next-step.js";
@@ -72,16 +72,7 @@ type Payload = ImportTablesMutation["tablesImport"];
 const CHANGED_MEANWHILE =
   "Nothing was stored, because a colleague changed this in the meantime. Look over the changes again.";
 
-interface Entry {
-  file: ChosenFile;
-  table: TableName;
-}
-
-/** In the address, in place of the id of a fleet to update. */
-const SERVICES_ONLY = "none";
-const NEW_FLEET = "Imported fleet";
 const SHIP_TABLES: TableName[] = ["workbook", "ships", "speedTable", "legCurves", "unavailable"];
-const UNNAMED = { name: "", fleetName: "", routeName: "", planningDate: "", bunkerPrice: null as number | null };
 
 export function TablesImport({ fleets }: { fleets: readonly { id: string; name: string }[] }): ReactElement {
   const { team } = useViewer();
@@ -159,24 +150,7 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
             hint="Excel or CSV: fleet lists, rotations, pro formas"
             onFiles={take}
           />
-          {entries.map((entry, k) => (
-            <div key={entry.file.name} className="import-inline">
-              <Select
-                label={`${entry.file.name} holds`}
-                name="table"
-                value={entry.table}
-                options={TABLES}
-                onChange={(table) => setEntries(entries.with(k, { ...entry, table }))}
-              />
-              <Button
-                variant="quiet"
-                aria-label={`Remove ${entry.file.name}`}
-                onClick={() => setEntries(entries.toSpliced(k, 1))}
-              >
-                Remove
-              </Button>
-            </div>
-          ))}
+          <FileList entries={entries} onChange={setEntries} />
           {isRepeated && (
             <Notice tone="bad">
               Two files hold the same kind of table. Say what each holds, or import them one after the other.
@@ -262,58 +236,13 @@ export function TablesImport({ fleets }: { fleets: readonly { id: string; name: 
         )}
       </KeepsFocus>
       <div className="stack">
-        <Card title="Where it goes">
-          <Select
-            label="Add or update"
-            hint={isUpdate && "Records of the same name are updated. What the files lack stays as it is."}
-            name="fleet"
-            value={isUpdate ? fleetId : ""}
-            options={[
-              { value: "", label: "Add everything as new" },
-              { value: SERVICES_ONLY, label: "Update services only" },
-              ...fleets.map(({ id, name }) => ({ value: id, label: `Update ${name}` })),
-            ]}
-            onChange={setFleetId}
-          />
-          {!isUpdate && (
-            <TextField
-              label="Name of the new fleet"
-              name="fleetName"
-              placeholder={form.name || NEW_FLEET}
-              value={form.fleetName}
-              onChange={(fleetName) => setForm({ ...form, fleetName })}
-            />
-          )}
-          <TextField
-            label="Name of the service"
-            name="routeName"
-            hint="For a rotation whose file does not name it."
-            value={form.routeName}
-            onChange={(routeName) => setForm({ ...form, routeName })}
-          />
-          <NumberField
-            label="Bunker price"
-            unit="per tonne"
-            name="bunkerPricePerTonne"
-            hint="With ships and rotations, it also makes a scenario."
-            value={form.bunkerPrice}
-            onChange={(bunkerPrice) => setForm({ ...form, bunkerPrice })}
-          />
-          <TextField
-            label="Name of the scenario"
-            name="name"
-            value={form.name}
-            onChange={(name) => setForm({ ...form, name })}
-          />
-          <TextField
-            label="Planning date"
-            name="planningDate"
-            type="date"
-            hint="The scenario needs it if a ship is unavailable on some days."
-            value={form.planningDate}
-            onChange={(planningDate) => setForm({ ...form, planningDate })}
-          />
-        </Card>
+        <Destination
+          fleets={fleets}
+          fleetId={isUpdate ? fleetId : ""}
+          form={form}
+          onFleet={setFleetId}
+          onChange={setForm}
+        />
         <GuidanceCard guidance={guidance} reading={preview?.reading} onChange={setGuidance} />
       </div>
     </div>
