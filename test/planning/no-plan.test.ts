@@ -1,4 +1,4 @@
-import { solve } from "../../src/planning/index.js";
+import { applyRemedy, solve } from "../../src/planning/index.js";
 import { paper } from "../support/scenarios.js";
 
 test.each([
@@ -52,6 +52,15 @@ test("a ship in dock is named only where it is missed", async () => {
   expect(await reasonWith(40, onlyOneShipFor(4000))).toContain(docked);
 });
 
+test("a cause is told with all the ships that it shuts out, also those that would be too slow", async () => {
+  const scenario = paper();
+  scenario.routes[0].requiredCapacityTeu = 5000;
+  scenario.ships.forEach((ship, k) => Object.assign(ship, { capacityTeu: k < 4 ? 6000 : 4000 }));
+  scenario.ships[8].maxSpeedKnots = 10;
+  scenario.routes[0].maxShips = 5;
+  expect((await solve(scenario)).reason).toContain("5 ships are smaller than the 5000 TEU required.");
+});
+
 function onlyOneShipFor(miles) {
   return (scenario) => {
     for (const ship of scenario.ships) delete ship.legFuelCurves;
@@ -68,4 +77,12 @@ test("the speed that it names does give a plan, also beside a slow leg", async (
   const statusAt = async (maxSpeedKnots) =>
     (await solve({ ...scenario, ships: scenario.ships.map((ship) => ({ ...ship, maxSpeedKnots })) })).status;
   expect([await statusAt(knots), await statusAt(knots - 0.01)]).toEqual(["OPTIMAL", "INFEASIBLE"]);
+});
+
+test("a ship that a remedy adds brings no warning with it", async () => {
+  const scenario = paper({ useLegCurves: false });
+  scenario.ships.length = 4;
+  const { remedies } = await solve(scenario);
+  const adding = remedies.find(({ changes }) => changes[0].kind === "FURTHER_SHIPS");
+  expect(await solve(applyRemedy(scenario, adding))).toMatchObject({ status: "OPTIMAL", warnings: [] });
 });

@@ -72,7 +72,7 @@ function exclusionSentences(exclusions: readonly (string | null)[]): string[] {
 }
 
 /**
- * Of the ships that are shut out, only those that could be missed: the ones that could sail in a plan if all were let
+ * Only the causes that shut out a ship that could be missed: the ones that could sail in a plan if all were let
  * in, and the ones that can sail at `shortAtKnots`, if the route is short of ships at that speed.
  */
 function tellingExclusions({ timetable, eligibility }: ModelledRoute, shortAtKnots?: number): string[] {
@@ -82,7 +82,8 @@ function tellingExclusions({ timetable, eligibility }: ModelledRoute, shortAtKno
   const paces = withAll.paces.filter((pace) => withAll.workable.some((size) => paceFor([pace], size)));
   const speeds = [...paces.map(({ topKnots }) => topKnots), ...(shortAtKnots === undefined ? [] : [shortAtKnots])];
   const missed = withAll.usableShips.filter((s) => speeds.some((knots) => canSail(eligibility, s, knots)));
-  return exclusionSentences(missed.map((s) => exclusions[s]));
+  const causes = new Set(missed.map((s) => exclusions[s]));
+  return exclusionSentences(exclusions.filter((cause) => causes.has(cause)));
 }
 
 /** A reason for a route whose number of ships a question has fixed, without blaming limits that the user never set. */

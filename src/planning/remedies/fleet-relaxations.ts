@@ -13,6 +13,7 @@ import { distinct, tidy, type Relaxation } from "./relaxation.js";
 /** Ships are compared at this speed for how frugal they are. */
 const REFERENCE_KNOTS = 16;
 const MOST_FURTHER_SHIPS = 500;
+const DEEPEST_METRES = 50;
 
 export function shipRelaxations(scenario: Scenario): Relaxation[] {
   return scenario.ships.flatMap((ship, s) => {
@@ -90,6 +91,10 @@ export function furtherShips(scenario: Scenario, topKnots: number): Relaxation[]
   );
   const capacities = distinct([0, ...routes.map((route) => route.requiredCapacityTeu ?? 0)]);
   const drafts = distinct([Infinity, ...legs.map((leg) => leg.maxDraftMetres ?? Infinity)]).reverse();
+  // A ship of which no size or draft is asked must not be counted on for any route that limits it.
+  const tooSmall =
+    capacities.length > 1 ? Math.min(model.capacityTeu!, Math.ceil(capacities[1]) - 1) : model.capacityTeu;
+  const tooDeep = drafts.length > 1 ? Math.min(DEEPEST_METRES, tidy(drafts[1] + 0.1)) : undefined;
   const enough = total(routes, (route) => {
     const timetable = timetableOf(route);
     return (route.minShips ?? 0) + timetable.passages.length + shipsToFit(timetable, () => minSpeedKnots);
@@ -108,8 +113,8 @@ export function furtherShips(scenario: Scenario, topKnots: number): Relaxation[]
       idleTonnesPerDay: share * (model.idleTonnesPerDay ?? 0),
       auxTonnesPerDayAtSea: share * (model.auxTonnesPerDayAtSea ?? 0),
       deadweightTonnes,
-      capacityTeu: teu,
-      draftMetres: Math.min(metres, 50),
+      capacityTeu: teu > 0 ? teu : tooSmall,
+      draftMetres: metres < Infinity ? metres : tooDeep,
     };
     const edits = Array.from({ length: count }, (_, k) => {
       let name = `Further ship ${k + 1}`;
