@@ -304,3 +304,14 @@ describe("the commands", () => {
     expect(await run(...args())).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
   });
 });
+
+test("a report and a workbook give the prices behind them, and warn of a penalty that the cost leaves out", async () => {
+  const document = twoLoops({ carbonPricePerTonneCo2: 80, year: 2026, planningDate: "2026-09-07" });
+  for (const { legs } of document.routes) for (const leg of legs) leg.portStatus = "EU";
+  const subject = await subjectOf(document);
+  const { Summary, Warnings } = await sheetsOf(await buffer(planWorkbook(subject)));
+  expect(Summary).toContainEqual(["Carbon price a tonne of CO₂", null, "80"]);
+  expect(Summary).toContainEqual(["Planning date", null, "7 Sep 2026"]);
+  expect(Warnings[1][0]).toMatch(/^FuelEU: .* not in the cost without “Rate for the FuelEU penalty”$/);
+  expect(runPage(subject)).toMatch(/Carbon price a tonne of CO₂<\/t[dh]><td[^>]*>80</);
+});

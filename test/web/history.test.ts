@@ -43,7 +43,7 @@ const untilRows = (page, label, count) =>
 
 test.each([
   ["ships.St. Anna.weeklyCost", "Ship St. Anna: hire a week"],
-  ["ships.ships.fuelCurve.alpha", "Ship ships: fuel curve: alpha"],
+  ["ships.ships.fuelCurve.alpha", "Ship ships: fuel curve: factor"],
   ["routes.Riga.legs.Hull to Riga.distanceNm", "Service Riga: leg Hull to Riga: distance in miles"],
   ["pins.0190c0de-0000-7000-8000-000000000000", "Pinned ships"],
 ])("the field %s is told in words", (path, text) => expect(fieldText(path)).toBe(text));

@@ -13,6 +13,7 @@ import { hoursText, LEG_COLUMNS, oneByOneText, shipColumns } from "../plan-text.
 import { hasClock } from "../pro-forma.js";
 import { remediesLead } from "../remedies.js";
 import { section } from "../section.js";
+import { settingsOf } from "../settings.js";
 import { unusedShips } from "../unused-ships.js";
 import { APP_VOICE } from "../voice.js";
 import { periodText } from "../words/money.js";
@@ -73,6 +74,7 @@ ${routes.length > 1 && markup`<div class="charts">${routeCharts(r)}</div>`}${rou
       sectionHtml(section("Routes", [oneByOneText(plan, scenario.currency, APP_VOICE)], ROUTE_COLUMNS, routes)),
     routes.length > 0 && unusedHtml(subject),
     fuelSections(plan).map(sectionHtml),
+    settingsHtml(subject),
     figure(shipCurvesChart(subject)),
     routes.length > 0 && markup`<h2>The plan in full</h2>${details}`,
   ];
@@ -92,6 +94,12 @@ function costsHtml(plan: Plan): Content {
     [`>Cost ${periodText(plan.fuelAccounting)}`]: ({ amount }) => money(amount),
   };
   return sectionHtml(section("The plan's cost", [], columns, rows));
+}
+
+function settingsHtml({ scenario }: Subject): Content {
+  const rows = settingsOf(scenario);
+  const columns: Columns<(typeof rows)[number]> = { Setting: ({ label }) => label, ">Value": ({ text }) => text };
+  return rows.length > 0 && sectionHtml(section("What else it assumes", [], columns, rows));
 }
 
 function unusedHtml({ scenario, plan }: Subject): Content {

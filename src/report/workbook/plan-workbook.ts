@@ -9,6 +9,7 @@ import { baselineText, movesHeadline, otherMendingMoves, rivalText, routeText, t
 import type { PlanSubject } from "../page/subject.js";
 import { ACCOUNTING_TEXT } from "../plan-text.js";
 import { causeText, remediesLead } from "../remedies.js";
+import { settingsOf } from "../settings.js";
 import { unusedShips } from "../unused-ships.js";
 import { freedShipsText } from "../words/freed-ships.js";
 import { plainText } from "../words/plain-text.js";
@@ -30,14 +31,18 @@ export function planWorkbook(subject: Subject): Readable {
     sheets.push(listSheet("Broken limits", "Limits that the plan breaks", plan.breaches));
   if (!isPriced(plan) && plan.remedies.length > 0)
     sheets.push(listSheet("Remedies", remediesLead(plan.remedies), remedyTexts(plan)));
-  sheets.push(listSheet("Warnings", "Reasons to trust the plan less", warningTexts(plan)));
+  const warnings = warningsOf(plan);
+  sheets.push(listSheet("Warnings", "Reasons to trust the plan less", warnings.length > 0 ? warnings : ["None."]));
   return xlsxStream(sheets);
 }
 
 const remedyTexts = ({ remedies }: Plan): string[] => remedies.map(({ text }) => text);
 
-const warningTexts = ({ warnings }: EitherPlan): string[] =>
-  warnings.length > 0 ? warnings.map(({ message }) => plainText(message)) : ["None."];
+function warningsOf(plan: EitherPlan): string[] {
+  const isPenaltyLeftOut = Boolean(plan.fuelEu?.penaltyEuros) && !plan.fuelEuCost;
+  const texts = [...plan.warnings.map(({ message }) => message), ...(isPenaltyLeftOut ? fuelEuText(plan) : [])];
+  return texts.map(plainText);
+}
 
 function listSheet(name: string, heading: string, texts: readonly string[]): Sheet {
   return sheetOf(name, [[styled("title", heading)], ...texts.map((text) => [styled("text", text)])]);
@@ -96,7 +101,8 @@ function summarySheet({ title, origin, standing = [], scenario, plan }: Subject)
     ...(isPriced(plan) ? givenRows(plan, scenario) : bestRows(plan, scenario)),
     ...(scenario.currency ? [words("Currency", scenario.currency)] : []),
     row("Bunker price", styled("hundredths", scenario.bunkerPricePerTonne), "a tonne"),
-    row("Warnings", styled("whole", plan.warnings.length)),
+    ...settingsOf(scenario).map(({ label, text }) => words(label, text)),
+    row("Warnings", styled("whole", warningsOf(plan).length)),
   ];
   if (plan.totalCost !== null)
     rows.push(
@@ -107,7 +113,7 @@ function summarySheet({ title, origin, standing = [], scenario, plan }: Subject)
       row("Average speed", styled("hundredths", averageKnots(plan)), "knots"),
       ...plan.fuels.map(({ name, tonnes }) => row("Fuel", styled("tenths", tonnes), `tonnes of ${name}`)),
       row("CO2", styled("whole", plan.co2Tonnes), "tonnes"),
-      ...fuelEuText(plan, scenario.fuelEuPricePerTonneCo2e).map((text) => words("Regulation", text)),
+      ...fuelEuText(plan, scenario.fuelEuPricePerTonneCo2e).map((text) => words("Regulation", plainText(text))),
     );
   return sheetOf("Summary", rows);
 }
