@@ -65,7 +65,14 @@ test("a figure that fits both marks is read as the app writes it, or refused whe
 });
 
 test("money keeps a figure's doubts, and only a week's can be given for a day", () => {
-  expect(readMoney("12.500 €/day", { isWeekly: true }, true).error).toMatch(/^This could mean two things/);
+  expect(readMoney("12.500 €/day", { isWeekly: true }, true).error).toBe(
+    "This could mean two things. Enter 12500 a day or 12.5000 a day",
+  );
+  expect(readMoney("87.500", { isWeekly: true }, false).error).toMatch(/^This could mean two things/);
+  expect([readMoney("85.125", {}, false), readMoney("1,085.500", {}, false)]).toEqual([
+    { value: 85.125 },
+    { value: 1085.5 },
+  ]);
   expect(readMoney("500/day").error).toMatch(/^Enter an amount/);
 });
 

@@ -31,6 +31,8 @@ const SIGNS: Record<string, string[] | undefined> = {
 };
 const CODES = new Set(Intl.supportedValuesOf("currency"));
 const MARK = /[a-z]*\$|[€£¥￥₩₹]|[a-z]+/gi;
+/** Such as 87.500, which is doubted in every language. No figure is written out so, since that drops a last zero. */
+const POINT_BEFORE_THOUSANDS = /\d\.\d\d0$/;
 const A_DAY = /(?:(?:\/ ?|(?<![a-z])(?:per|a) )(?:day|d)|(?<![a-z])(?:p[./]?d\.?|daily))$/i;
 const A_WEEK = /(?:(?:\/ ?|(?<![a-z])(?:per|a) )(?:week|wk|w)|(?<![a-z])(?:p[./]?w\.?|weekly))$/i;
 
@@ -73,8 +75,11 @@ export function readMoney(typed: string, kind: MoneyKind = {}, usesComma?: boole
   const amount = before.trim() + after.trim();
   // Without a currency, a dash may as well mean that nothing is known.
   if (mark && /^[-–−]$/.test(amount)) return { value: 0 };
-  const figure = readNumber(amount.replace(/^\( ?(.*)\)$/, "-$1"), usesComma);
-  if (figure.error?.startsWith("This could mean")) return figure;
+  const signed = amount.replace(/^\( ?(.*)\)$/, "-$1");
+  const figure = readNumber(signed, POINT_BEFORE_THOUSANDS.test(signed) || usesComma);
+  // The advice keeps the period, or following it would give a day's hire as a week's.
+  if (figure.error?.startsWith("This could mean"))
+    return isDaily ? { error: `${figure.error.replace(" or ", " a day or ")} a day` } : figure;
   if (typeof figure.value !== "number") return notMoney;
   return isDaily ? { value: Number((DAYS_A_WEEK * figure.value).toPrecision(15)) } : figure;
 }

@@ -67,7 +67,7 @@ export function ShipsSheet({ fleet, services, canEdit }: ShipsSheetProps): React
       <SheetCard
         label="Ships"
         kind="records"
-        note={`Type, or paste from a spreadsheet. Hire such as “12,500 a day”, or under the header “Daily hire”, becomes a week's. Give consumption at any speed: once saved, it is shown at ${SHOWN_KNOTS} knots.`}
+        note={`Type, or paste from a spreadsheet. Hire such as “12500 a day”, or under the header “Daily hire”, becomes a week's. Give consumption at any speed: once saved, it is shown at ${SHOWN_KNOTS} knots.`}
         addLabel="Add a ship"
         findLabel="Find a ship"
         sheet={sheet}

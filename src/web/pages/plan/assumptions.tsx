@@ -69,11 +69,11 @@ function Document({ document, currency }: { document: Input; currency: string | 
       </dl>
       {held.length > 0 && (
         <GrowingTable
-          label="Ships that were not free"
+          label="Pins, bars and days away"
           rows={held}
           columns={[
             { header: "Ship", cell: ({ name }) => name },
-            { header: "Held back by", cell: ({ rule }) => rule },
+            { header: "Pin, bar or days away", cell: ({ rule }) => rule },
           ]}
         />
       )}
@@ -83,9 +83,9 @@ function Document({ document, currency }: { document: Input; currency: string | 
 
 function rulesOf({ pinnedRoute, barredRoutes = [], unavailable = [] }: Input["ships"][number]): string[] {
   return [
-    ...(pinnedRoute === undefined ? [] : [`A pin to ${pinnedRoute}`]),
-    ...(barredRoutes.length === 0 ? [] : [`A bar from ${namesText(barredRoutes)}`]),
-    ...unavailable.map(({ from, to }) => `Being away from ${dateText(from)} to ${dateText(to)}`),
+    ...(pinnedRoute === undefined ? [] : [`Pinned to ${pinnedRoute}`]),
+    ...(barredRoutes.length === 0 ? [] : [`Barred from ${namesText(barredRoutes)}`]),
+    ...unavailable.map(({ from, to }) => `Unavailable from ${dateText(from)} to ${dateText(to)}`),
   ];
 }
 

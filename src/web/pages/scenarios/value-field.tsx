@@ -70,7 +70,7 @@ export function ValueField({ name, words, currency, hint, value, onChange }: Val
   return (
     <NumberField
       {...field}
-      hint={hint || (isWeeklyMoney(words) && "Or type 12,500 a day")}
+      hint={hint || (isWeeklyMoney(words) && "Or type 12500 a day")}
       read={readerOf(words, currency)}
       value={(value ?? null) as number | null}
       onChange={onChange}
