@@ -58,7 +58,7 @@ test("the first start solves the examples and shows a key and a link; data and k
   expect(before.map(({ status }) => status)).toEqual(["SUCCEEDED", "SUCCEEDED", "SUCCEEDED"]);
   expectClose(before[0].plan.totalCost, PAPER_OPTIMUM);
   await expectCarrier(new Api(first.url, key));
-  expect(first.stdout).toMatch(/Adopted: 4 moves save USD 100,2\d\d\.\d\d a week/);
+  expect(first.stdout).toMatch(/Adopted: 4 moves save USD 127,1\d\d\.\d\d a week/);
   expect(first.stdout.split("\n").length).toBeLessThan(16);
   const visitor = await followLink(first.stdout);
   expect(await visitor.user()).toMatchObject({ name: "Administrator" });

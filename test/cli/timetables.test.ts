@@ -137,7 +137,7 @@ describe("the workbook", () => {
     const sheets = await sheetsOf(await buffer(planWorkbook({ title: "Title", origin: "Here", scenario, plan })));
     expect(sheets["Pro formas"][0].join()).not.toMatch(/UTC|local/);
     expect(recordsOf(sheets["Pro formas"])[1]).toMatchObject({ "Arrival day": near(68 / 24) });
-    expect(sheets.Warnings[1]).toEqual([plan.warnings[0].message]);
+    expect(sheets.Warnings[1]).toEqual(["The “Bunker price” of the scenario is 0, so that fuel is counted as free."]);
   });
 
   test("never replaces the scenario", async () => {

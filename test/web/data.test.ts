@@ -372,7 +372,7 @@ browserTest(
       await press(page, "Answer");
       await shows(page, "The curves from noon reports are kept for 1 ship");
       await page.getByRole("button", { name: /^Ships are unavailable from/ }).click();
-      await shows(page, "2026-12-15 to 2027-02-10");
+      await shows(page, "15 Dec 2026 to 10 Feb 2027");
       await shows(page, "The files lack 1 ship of this fleet, which plans can still use");
       await shows(page, "This will change 1 ship.");
 

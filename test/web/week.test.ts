@@ -153,7 +153,7 @@ async function pinAndAsk({ page, planner }) {
   await comeBack();
   await planner.open("Sweep a price");
   await planner.confirm("Sweep");
-  await answers(page, "as the bunker price goes from 450 to 1350");
+  await answers(page, /as the bunker price goes from USD\s450 to USD\s1350 a tonne/);
   await comeBack();
   await planner.press("Saving against moves");
   await answers(page, /of the saving/);
