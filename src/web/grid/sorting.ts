@@ -1,4 +1,5 @@
 // As in a spreadsheet, rows are sorted once. They do not jump about while the sorted column is edited.
+import { compareValues } from "../format/order.js";
 import { readCell, type GridColumn } from "./columns.js";
 import type { StoredRow } from "./draft.js";
 
@@ -8,8 +9,6 @@ export interface Sorting {
   /** Each row's place, by its id. */
   ranks: ReadonlyMap<string, number>;
 }
-
-const NAMES = new Intl.Collator("en", { numeric: true });
 
 /** Null for a cell that is empty, or for a figure that cannot be read. Those come last either way. */
 function sortValue(column: GridColumn, text: string): string | number | null {
@@ -23,12 +22,8 @@ export function nextSorting(last: Sorting | null, column: GridColumn, rows: read
   const { key } = column;
   if (last?.key === key && last.direction === "descending") return null;
   const direction = last?.key === key ? "descending" : "ascending";
-  const sign = direction === "ascending" ? 1 : -1;
   const entries = inOrder(rows, last).map(({ id, cells }) => ({ id, value: sortValue(column, cells[key]) }));
-  entries.sort(({ value: a }, { value: b }) => {
-    if (a === null || b === null) return Number(a === null) - Number(b === null);
-    return sign * (typeof a === "number" && typeof b === "number" ? a - b : NAMES.compare(String(a), String(b)));
-  });
+  entries.sort((one, other) => compareValues(one.value, other.value, direction));
   return { key, direction, ranks: new Map(entries.map(({ id }, rank) => [id, rank])) };
 }
 

@@ -1,4 +1,5 @@
 import { createContext, useState, type ReactElement, type ReactNode } from "react";
+import { compareValues } from "../format/order.js";
 import { classes } from "./classes.js";
 
 export interface Column<Row> {
@@ -29,8 +30,6 @@ interface TableProps<Row> {
 }
 
 export const InTable = createContext(false);
-
-const NAMES = new Intl.Collator("en", { numeric: true });
 
 const STACKED_FROM_COLUMNS = 4;
 
@@ -99,11 +98,5 @@ export function Table<Row>({ label, rows, rowKey, onSort, ...props }: TableProps
 function sorted<Row>(rows: readonly Row[], columns: Column<Row>[], sort: Sort | undefined): readonly Row[] {
   const valueOf = columns.find(({ header }) => header === sort?.header)?.sortBy;
   if (!sort || typeof valueOf !== "function") return rows;
-  const sign = sort.direction === "ascending" ? 1 : -1;
-  return rows.toSorted((one, other) => {
-    const a = valueOf(one);
-    const b = valueOf(other);
-    if (a === null || b === null) return Number(a === null) - Number(b === null);
-    return sign * (typeof a === "number" && typeof b === "number" ? a - b : NAMES.compare(String(a), String(b)));
-  });
+  return rows.toSorted((one, other) => compareValues(valueOf(one), valueOf(other), sort.direction));
 }

@@ -1,5 +1,6 @@
 import { graphql } from "../../../generated/web/gql.js";
 import type { FleetShipFragment as Ship, ShipInput } from "../../../generated/web/graphql.js";
+import { burnAt, SHOWN_KNOTS } from "../../format/curves.js";
 import { readNumber, writeNumber } from "../../format/typed-number.js";
 import { figureColumn, moneyColumn, shareColumn, textColumn, type GridColumn, type Read } from "../../grid/columns.js";
 import { changedValues, type Row } from "../../grid/draft.js";
@@ -40,16 +41,13 @@ graphql(`
   }
 `);
 
-/** A curve is shown by what it burns at this speed. It can be entered at any other. */
-export const SHOWN_KNOTS = 18;
-
 const SPEED = "fuelCurve.designSpeedKnots";
 const BURN = "fuelCurve.designTonnesPerDay";
 const EXPONENT = "fuelCurve.beta";
 
 export const NEW_SHIP = { [SPEED]: String(SHOWN_KNOTS), [EXPONENT]: "3" };
 
-const burnOf = ({ fuelCurve }: Ship): number => fuelCurve.alpha * SHOWN_KNOTS ** fuelCurve.beta;
+const burnOf = ({ fuelCurve }: Ship): number => burnAt(fuelCurve, SHOWN_KNOTS);
 
 function curveColumn(key: string, header: string, unit: string, valueOf: (ship: Ship) => number): GridColumn<Ship> {
   const write = (ship: Ship): string => writeNumber(Number(valueOf(ship).toFixed(2)));

@@ -4,6 +4,7 @@ import { graphql } from "../../../generated/web/gql.js";
 import type { FleetShipFragment, ShipInput, VersionedInput } from "../../../generated/web/graphql.js";
 import type { Problem } from "../../api/problems.js";
 import { send, useMutation } from "../../api/use-mutation.js";
+import { SHOWN_KNOTS } from "../../format/curves.js";
 import { Archived } from "../../grid/archived.js";
 import { cellsOf, inCurrencies } from "../../grid/columns.js";
 import { nameOf, type Row } from "../../grid/draft.js";
@@ -15,7 +16,7 @@ import { useSheet } from "../../grid/use-sheet.js";
 import { paths } from "../../paths.js";
 import { Empty } from "../../ui/empty.js";
 import { RESTORE_SHIP } from "./fleets.js";
-import { NEW_SHIP, shipChanges, shipColumns, SHOWN_KNOTS } from "./ship-columns.js";
+import { NEW_SHIP, shipChanges, shipColumns } from "./ship-columns.js";
 
 const EDIT = graphql(`
   mutation FleetShipsEdit($input: FleetEditShipsInput!) {

@@ -3,6 +3,7 @@ import { graphql } from "../../../generated/web/gql.js";
 import { useQuery } from "../../api/use-query.js";
 import { useWholeList } from "../../api/use-whole-list.js";
 import { useViewer } from "../../api/viewer.js";
+import { compareNames } from "../../format/order.js";
 import { dateTimeText } from "../../format/time.js";
 
 const MEMBERS = graphql(`
@@ -80,14 +81,12 @@ interface Choices extends Record<"people" | "scenarios" | "services" | "ships", 
   reload: () => void;
 }
 
-const NAMES = new Intl.Collator("en", { numeric: true });
-
 /** In the order of their names. Those that share a name are told apart by `origin`. */
 function optionsOf(records: readonly { id: string; name: string; origin?: string }[] = []): Option[] {
   const counts = new Map<string, number>();
   for (const { name } of records) counts.set(name, (counts.get(name) ?? 0) + 1);
   return records
-    .toSorted((a, b) => NAMES.compare(a.name, b.name))
+    .toSorted((a, b) => compareNames(a.name, b.name))
     .map(({ id, name, origin }) => ({
       value: id,
       label: origin && counts.get(name)! > 1 ? `${name} (${origin})` : name,

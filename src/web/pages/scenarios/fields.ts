@@ -1,5 +1,6 @@
 // The values of a scenario's document, in a planner's words.
 import { labelOf, percentOf, wordsOf, type FieldWords } from "../../../report/words/field-words.js";
+import { burnAt, SHOWN_KNOTS } from "../../format/curves.js";
 import type { Currency } from "../../format/money.js";
 import { dateText } from "../../format/time.js";
 import { readMoney } from "../../format/typed-money.js";
@@ -7,13 +8,8 @@ import { readNumber, type TypedNumber } from "../../format/typed-number.js";
 import { momentText } from "../../grid/moments.js";
 import { periodsText, windowsText } from "../../grid/spans.js";
 
-export { labelOf };
-
 /** Fields by name. One that is absent or null is not given. */
 export type Values = Record<string, unknown>;
-
-/** A curve is shown by what it burns at this speed, as in the fleet's grid. */
-export const SHOWN_KNOTS = 18;
 
 type Spans = { from: string; to: string }[];
 
@@ -63,7 +59,7 @@ function listText(field: string, list: unknown[], currency: Currency): string {
 }
 
 function curveText(alpha: number, beta: number): string {
-  const [burn, exponent] = [alpha * SHOWN_KNOTS ** beta, beta].map((figure) => Number(figure.toPrecision(5)));
+  const [burn, exponent] = [burnAt({ alpha, beta }, SHOWN_KNOTS), beta].map((figure) => Number(figure.toPrecision(5)));
   return `${burn} tonnes a day at ${SHOWN_KNOTS} knots, exponent ${exponent}`;
 }
 

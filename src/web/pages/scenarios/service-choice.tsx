@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from "react";
 import { number } from "../../../report/format.js";
+import { compareNames } from "../../format/order.js";
 import { counted } from "../../format/words.js";
 import { Button } from "../../ui/button.js";
 import { Checkbox, TextField } from "../../ui/field.js";
@@ -7,7 +8,6 @@ import { choiceOf, originals, type Shared } from "./shared-lists.js";
 
 /** More than so many no longer fit in view. */
 const FEW = 8;
-const NAMES = new Intl.Collator("en", { numeric: true });
 
 interface ServiceChoiceProps {
   services: readonly Shared[];
@@ -19,7 +19,7 @@ export function ServiceChoice({ services, chosen, onChange }: ServiceChoiceProps
   const [sought, setSought] = useState("");
   const found = services
     .filter(({ name }) => name.toLowerCase().includes(sought.trim().toLowerCase()))
-    .toSorted((a, b) => NAMES.compare(a.name, b.name));
+    .toSorted((a, b) => compareNames(a.name, b.name));
   const add = (more: Shared[]): void => onChange([...new Set([...chosen, ...more.map(({ id }) => id)])]);
   const remove = (less: Shared[]): void => onChange(chosen.filter((id) => !less.some((service) => service.id === id)));
   return (

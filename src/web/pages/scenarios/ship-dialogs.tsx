@@ -3,13 +3,14 @@ import { graphql } from "../../../generated/web/gql.js";
 import type { ShipInput, ShipToOverrideQuery } from "../../../generated/web/graphql.js";
 import { useQuery } from "../../api/use-query.js";
 import { FIELDS, type FieldWords } from "../../../report/words/field-words.js";
+import { burnAt, SHOWN_KNOTS } from "../../format/curves.js";
 import { ChoiceField } from "../../ui/choice-field.js";
 import { FormDialog } from "../../ui/form-dialog.js";
 import { Loaded } from "../../ui/loaded.js";
 import { Notice } from "../../ui/notice.js";
 import { toast } from "../../ui/toast.js";
 import { EditedFields, type Editing } from "./edited-fields.js";
-import { shipField, SHOWN_KNOTS, type Values } from "./fields.js";
+import { shipField, type Values } from "./fields.js";
 import { useFocusOn } from "./focus.js";
 import { SHIP_FUELS } from "./named-fuels.js";
 import { ownValues, sharedHint, type OverrideDialogProps } from "./override-editing.js";
@@ -88,7 +89,7 @@ export const SHIP_FIELDS = [...COSTS, ...BUILD, ...FUEL, "fuelCurve", "currentRo
 const CUBE_LAW = { beta: 3 };
 
 const pointOf = ({ alpha, beta }: Ship["fuelCurve"]): Record<string, number> => ({
-  designTonnesPerDay: alpha * SHOWN_KNOTS ** beta,
+  designTonnesPerDay: burnAt({ alpha, beta }, SHOWN_KNOTS),
   designSpeedKnots: SHOWN_KNOTS,
   beta,
 });

@@ -4,6 +4,7 @@ import type { ServiceRowFragment as Service } from "../../../generated/web/graph
 import { useMutation } from "../../api/use-mutation.js";
 import { useWholeList } from "../../api/use-whole-list.js";
 import { useRights, useViewer } from "../../api/viewer.js";
+import { compareNames } from "../../format/order.js";
 import { counted } from "../../format/words.js";
 import { Archived } from "../../grid/archived.js";
 import { useLatest } from "../../grid/save-rows.js";
@@ -50,8 +51,6 @@ const SERVICES = graphql(`
   }
 `);
 
-const NAMES = new Intl.Collator("en", { numeric: true });
-
 export default function ServicesPage(): ReactElement {
   const { team } = useViewer();
   const query = useWholeList(SERVICES, team.id);
@@ -62,7 +61,7 @@ function Services({ read }: { read: Service[] }): ReactElement {
   const { canPlan } = useRights();
   const [all, noteSaved] = useLatest(read);
   const restore = useMutation(RESTORE_SERVICE);
-  const services = all.filter(({ archivedAt }) => !archivedAt).sort((a, b) => NAMES.compare(a.name, b.name));
+  const services = all.filter(({ archivedAt }) => !archivedAt).sort((a, b) => compareNames(a.name, b.name));
   const actions = canPlan && (
     <>
       <ButtonLink href={paths.service("new")}>New service</ButtonLink>

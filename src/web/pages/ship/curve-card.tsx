@@ -5,6 +5,7 @@ import { announce } from "../../api/changes.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { usePreview } from "../../api/use-preview.js";
 import { useQuery } from "../../api/use-query.js";
+import type { Curve } from "../../format/curves.js";
 import { Badge } from "../../ui/badge.js";
 import { Button } from "../../ui/button.js";
 import { Card } from "../../ui/card.js";
@@ -16,7 +17,7 @@ import { toast } from "../../ui/toast.js";
 import { CurveChart } from "./curve-chart.js";
 import { DroppedReports } from "./dropped-reports.js";
 import { FitFigures } from "./fit-figures.js";
-import { isSame, type Curve, type Fit } from "./fit.js";
+import { isSame, type Fit } from "./fit.js";
 import { LegFits } from "./leg-fits.js";
 import { useReports } from "./use-reports.js";
 

@@ -1,8 +1,9 @@
 import type { ReactElement } from "react";
 import type { ShipCurveFragment as Ship } from "../../../generated/web/graphql.js";
+import { burnAt } from "../../format/curves.js";
 import { counted } from "../../format/words.js";
 import { Chart } from "../../ui/chart.js";
-import { burnAt, type Fit } from "./fit.js";
+import type { Fit } from "./fit.js";
 import { pointsOf, type Report } from "./points.js";
 
 /** As a multiple of the ship's top speed. */

@@ -1,10 +1,11 @@
 import type { ReactElement } from "react";
 import type { ShipCurveFragment as Ship } from "../../../generated/web/graphql.js";
 import { number, signed } from "../../../report/format.js";
+import { burnAt } from "../../format/curves.js";
 import { plainWords } from "../../format/reader-words.js";
 import { Notice } from "../../ui/notice.js";
 import { Stat, Stats } from "../../ui/stat.js";
-import { burnAt, isSame, type Fit } from "./fit.js";
+import { isSame, type Fit } from "./fit.js";
 
 export function FitFigures({
   ship,

@@ -1,12 +1,12 @@
 import type { ReactElement } from "react";
 import type { ShipFitMutation } from "../../../generated/web/graphql.js";
 import { number } from "../../../report/format.js";
+import { burnAt } from "../../format/curves.js";
 import { plainWords } from "../../format/reader-words.js";
 import { Select } from "../../ui/field.js";
 import { Loaded } from "../../ui/loaded.js";
 import { Table } from "../../ui/table.js";
 import { useServiceNames } from "../services/use-service-names.js";
-import { burnAt } from "./fit.js";
 
 type LegFit = NonNullable<ShipFitMutation["shipFitCurves"]["legs"]>[number];
 

@@ -5,6 +5,7 @@ import type { CurveSource, ShipPageQuery } from "../../../generated/web/graphql.
 import { number } from "../../../report/format.js";
 import { useMutation } from "../../api/use-mutation.js";
 import { useQuery } from "../../api/use-query.js";
+import { burnAt } from "../../format/curves.js";
 import { moneyText } from "../../format/money.js";
 import { dateText } from "../../format/time.js";
 import { counted } from "../../format/words.js";
@@ -20,7 +21,6 @@ import { PageHeader } from "../../ui/page-header.js";
 import { Stat, Stats } from "../../ui/stat.js";
 import { useTeamOf } from "../../ui/use-team-of.js";
 import { CurveCard } from "./curve-card.js";
-import { burnAt } from "./fit.js";
 
 const SHIP = graphql(`
   query ShipPage($id: ID!) {
